@@ -1,0 +1,48 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+/** The folders of src/, lowest first. Each may import only those before it. */
+const layers = [
+  "runtime",
+  "io",
+  "schema",
+  "plan",
+  "code",
+  "column",
+  "functions",
+  "analyzer",
+  "sql",
+  "optimizer",
+  "emit",
+  "dataset",
+];
+
+const importDirections = layers.slice(0, -1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${[...layers.slice(index + 1), "codegen"].join("|")})/`,
+            message: `src/${layer} may import only the layers below it.`,
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ["**/dist", "**/.cache", "**/.venv", "**/*.query.gen.*"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { rules: { "no-undef": "off", eqeqeq: "error" } },
+  {
+    files: ["src/**", "codegen/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  importDirections,
+);

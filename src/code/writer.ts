@@ -1,0 +1,154 @@
+import CodeBlockWriter from "code-block-writer";
+import type * as api from "../runtime/api.js";
+
+/** A name that generated code can reach as `rt.name`. */
+export type RuntimeName = keyof typeof api;
+
+export function rt(name: RuntimeName): string {
+  return `rt.${name}`;
+}
+
+export function newText(): CodeBlockWriter {
+  return new CodeBlockWriter({ indentNumberOfSpaces: 2 });
+}
+
+/** Whether code is a plain name or literal, which costs nothing to repeat. */
+function isAtom(code: string): boolean {
+  return /^[\w$]+$|^\d+\.\d+$/.test(code);
+}
+
+/**
+ * Writes one kernel: a function that runs once a task, declares that task's state, and holds the functions that run
+ * once a batch. Every name that it makes ends in a number, so none can clash with a keyword or with a fixed name.
+ */
+export class CodeWriter {
+  private readonly taskText = newText();
+  private readonly taskNames = new Map<string, string>();
+  private readonly functions: string[] = [];
+  private batchText = newText();
+  private batchNames = new Map<string, string>();
+  private text = newText();
+  private scopes = [new Map<string, unknown>()];
+  private readonly nameCounts = new Map<string, number>();
+
+  /** A new name. The hint may be any text. */
+  name(hint: string): string {
+    const stem =
+      hint
+        .replace(/[^A-Za-z0-9]+/g, "_")
+        .replace(/^[\d_]+/, "")
+        .slice(0, 32)
+        .replace(/[\d_]+$/, "") || "value";
+    const count = (this.nameCounts.get(stem) ?? 0) + 1;
+    this.nameCounts.set(stem, count);
+    return `${stem}${count}`;
+  }
+
+  line(code: string): void {
+    this.text.writeLine(code);
+  }
+
+  /** Writes `header { ... }`. What `remember` learns inside is forgotten at the closing brace. */
+  block<Result>(header: string, body: () => Result): Result {
+    let result!: Result;
+    this.scopes.push(new Map());
+    this.text
+      .newLineIfLastNot()
+      .write(header)
+      .block(() => (result = body()));
+    this.scopes.pop();
+    return result;
+  }
+
+  /** Writes an `if`, or only the branch that is taken when the condition is the text `true` or `false`. */
+  if(condition: string, then: () => void, otherwise?: () => void): void {
+    if (condition === "true") return then();
+    if (condition === "false") return otherwise?.();
+    this.block(`if (${condition})`, then);
+    if (otherwise) this.block("else", otherwise);
+  }
+
+  /** Loops from `start` up to `end`. */
+  loop(start: string, end: string, body: (index: string) => void): void {
+    const index = this.name("at");
+    this.block(`for (let ${index} = ${start}; ${index} < ${end}; ${index}++)`, () => body(index));
+  }
+
+  /** Evaluates code here, once, and returns a name for the result. */
+  const(code: string, hint = "value"): string {
+    if (isAtom(code)) return code;
+    const name = this.name(hint);
+    this.line(`const ${name} = ${code};`);
+    return name;
+  }
+
+  let(initial: string, hint = "value"): string {
+    const name = this.name(hint);
+    this.line(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  /** A variable of its own that lives as long as the task. */
+  state(initial: string, hint: string): string {
+    const name = this.name(hint);
+    this.taskText.writeLine(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  /** A value made once a task, and shared by all who ask with the same code. It must not throw. */
+  constant(code: string, hint = "constant"): string {
+    return this.declareOnce(this.taskText, this.taskNames, code, hint);
+  }
+
+  /** A value made at the top of the current function, before its loop. */
+  perBatch(code: string, hint: string): string {
+    return this.declareOnce(this.batchText, this.batchNames, code, hint);
+  }
+
+  /** Runs `make` unless it has run under this key in a block that is still open. */
+  remember<Result>(key: string, make: () => Result): Result {
+    const known = this.recall<Result>(key);
+    if (known !== undefined) return known;
+    const result = make();
+    this.learn(key, result);
+    return result;
+  }
+
+  learn(key: string, result: unknown): void {
+    this.scopes[this.scopes.length - 1].set(key, result);
+  }
+
+  recall<Result>(key: string): Result | undefined {
+    return this.scopes.findLast((scope) => scope.has(key))?.get(key) as Result | undefined;
+  }
+
+  /** Adds a function to the kernel. */
+  function(header: string, body: () => void): void {
+    const outer = { text: this.text, batchText: this.batchText, batchNames: this.batchNames, scopes: this.scopes };
+    Object.assign(this, { text: newText(), batchText: newText(), batchNames: new Map(), scopes: [new Map()] });
+    body();
+    const inside = `${this.batchText.toString()}${this.text.toString()}`.trimEnd();
+    Object.assign(this, outer);
+    const text = newText();
+    this.functions.push(
+      text
+        .write(`function ${header}`)
+        .block(() => text.write(inside))
+        .toString(),
+    );
+  }
+
+  /** The kernel's body. */
+  toString(): string {
+    return [this.taskText.toString(), ...this.functions].filter(Boolean).join("\n");
+  }
+
+  private declareOnce(text: CodeBlockWriter, names: Map<string, string>, code: string, hint: string): string {
+    let name = names.get(code);
+    if (name === undefined) {
+      names.set(code, (name = this.name(hint)));
+      text.writeLine(`const ${name} = ${code};`);
+    }
+    return name;
+  }
+}

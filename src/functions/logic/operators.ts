@@ -1,0 +1,3 @@
+export { and, or } from "./boolean.js";
+export * from "./comparison.js";
+export { ifElse } from "./conditional.js";

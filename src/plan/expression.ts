@@ -1,0 +1,149 @@
+import type { Datum } from "../runtime/columns/datum.js";
+import type { DataType, Field, Typed } from "../runtime/data-type.js";
+
+/** A column of some plan's output. The id tells it from others of the same name. */
+export interface Attribute extends Field {
+  readonly kind: "attribute";
+  readonly id: number;
+}
+
+export interface Literal extends Typed {
+  readonly kind: "literal";
+  readonly value: Datum;
+}
+
+/** A value that the caller of a generated query supplies. */
+export interface Parameter extends Typed {
+  readonly kind: "parameter";
+  readonly name: string;
+}
+
+/** A function applied to arguments that already have the types it takes. Operators and casts are calls too. */
+export interface Call extends Typed {
+  readonly kind: "call";
+  readonly name: string;
+  readonly args: readonly Expression[];
+  /** The line of the user's code that wrote it. */
+  readonly origin?: string;
+}
+
+/** A call of an aggregate function. Only an aggregate node evaluates one. */
+export interface AggregateCall extends Typed {
+  readonly kind: "aggregate";
+  readonly name: string;
+  readonly args: readonly Expression[];
+  readonly distinct: boolean;
+  readonly filter?: Expression;
+  readonly origin?: string;
+}
+
+/** The function argument of `transform` and its kin. Its type is that of its body. */
+export interface Lambda extends Typed {
+  readonly kind: "lambda";
+  readonly params: readonly Attribute[];
+  readonly body: Expression;
+}
+
+/** An expression whose names are resolved and whose types are checked. */
+export type Expression = Attribute | Literal | Parameter | Call | AggregateCall | Lambda;
+
+let lastId = 0;
+
+export function newAttribute({ name, type, nullable, metadata }: Field): Attribute {
+  return { kind: "attribute", id: ++lastId, name, type, nullable, ...(metadata && { metadata }) };
+}
+
+export function literal(value: Datum, type: DataType): Literal {
+  return { kind: "literal", value, type, nullable: value === null };
+}
+
+export function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case "call":
+      return expression.args;
+    case "aggregate":
+      return expression.filter ? [...expression.args, expression.filter] : expression.args;
+    case "lambda":
+      return [expression.body];
+    default:
+      return [];
+  }
+}
+
+/** The expression with each child replaced; the same object when none changed. */
+export function mapChildren(expression: Expression, replace: (child: Expression) => Expression): Expression {
+  const before = childrenOf(expression);
+  const after = before.map((child) => replace(child));
+  if (after.every((child, index) => child === before[index])) return expression;
+  switch (expression.kind) {
+    case "call":
+      return { ...expression, args: after };
+    case "aggregate":
+      return { ...expression, args: after.slice(0, expression.args.length), filter: after[expression.args.length] };
+    case "lambda":
+      return { ...expression, body: after[0] };
+    default:
+      return expression;
+  }
+}
+
+/** Rewrites from the leaves up. */
+export function rewrite(expression: Expression, rule: (node: Expression) => Expression): Expression {
+  return rule(mapChildren(expression, (child) => rewrite(child, rule)));
+}
+
+export function contains(expression: Expression, test: (node: Expression) => boolean): boolean {
+  return test(expression) || childrenOf(expression).some((child) => contains(child, test));
+}
+
+/** The input columns that an expression reads, once for each use. */
+export function referencesOf(expression: Expression): Attribute[] {
+  if (expression.kind === "attribute") return [expression];
+  const references = childrenOf(expression).flatMap(referencesOf);
+  if (expression.kind !== "lambda") return references;
+  return references.filter((reference) => !expression.params.some((param) => param.id === reference.id));
+}
+
+/** Replaces columns, by id, with expressions. */
+export function substitute(expression: Expression, replacements: ReadonlyMap<number, Expression>): Expression {
+  return rewrite(expression, (node) => (node.kind === "attribute" ? (replacements.get(node.id) ?? node) : node));
+}
+
+const keys = new WeakMap<Expression, string>();
+
+/** Text that is equal for expressions that are written alike. */
+export function keyOf(expression: Expression): string {
+  let key = keys.get(expression);
+  if (key === undefined) keys.set(expression, (key = computeKey(expression)));
+  return key;
+}
+
+function computeKey(expression: Expression): string {
+  switch (expression.kind) {
+    case "attribute":
+      return `#${expression.id}`;
+    case "parameter":
+      return `:${JSON.stringify(expression.name)}`;
+    case "literal":
+      return JSON.stringify(expression.type) + datumKey(expression.value);
+    case "lambda":
+      return `(${expression.params.map(keyOf).join()})->${keyOf(expression.body)}`;
+    case "call":
+      return `${expression.name}${JSON.stringify(expression.type)}(${expression.args.map(keyOf).join()})`;
+    case "aggregate": {
+      const { name, distinct, args, filter } = expression;
+      return `${name}(${distinct ? "distinct " : ""}${args.map(keyOf).join()})${filter ? keyOf(filter) : ""}`;
+    }
+  }
+}
+
+function datumKey(datum: Datum): string {
+  if (Array.isArray(datum)) return `[${datum.map(datumKey).join()}]`;
+  if (typeof datum === "string") return JSON.stringify(datum);
+  return Object.is(datum, -0) ? "<-0>" : `<${String(datum)}>`;
+}
+
+/** The parts of a chain of ANDs, in the order that they are evaluated. */
+export function conjunctsOf(condition: Expression): Expression[] {
+  return condition.kind === "call" && condition.name === "and" ? condition.args.flatMap(conjunctsOf) : [condition];
+}

@@ -1,0 +1,16 @@
+// All that generated code calls, as `rt.name`. Released modules rely on these names, so add to them and change none.
+export { ByteBuffer, compareBytes, decodeText, encodeText, equalBytes } from "./columns/bytes.js";
+export { ColumnBuilder } from "./columns/column-builder.js";
+export { compareRanges, encodeKey } from "./columns/compare.js";
+export { appendDatum, readDatum, readDatums, vectorOf } from "./columns/datum.js";
+export { codesOf, isNullAt, NO_BYTES, NO_ROWS, readWide, rowNumbers, validityOf } from "./columns/vector.js";
+export { fail, locate } from "./errors.js";
+export { hashBytes, Interner } from "./operators/interner.js";
+
+export * from "./kernels/casts/index.js";
+export * from "./kernels/numbers/index.js";
+export * from "./kernels/strings/index.js";
+export * from "./kernels/time/index.js";
+export * from "./kernels/nested/index.js";
+export * from "./kernels/aggregates/index.js";
+export * from "./kernels/user/index.js";
