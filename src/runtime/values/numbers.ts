@@ -1,0 +1,113 @@
+// The parsers take exactly the bytes of a number, with no spaces around it, and give undefined for anything else.
+import { decodeText } from "../columns/bytes.js";
+
+export { formatDouble, formatFloat } from "./numbers-format.js";
+
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
+
+/** The powers of ten that a double holds exactly. */
+export const EXACT_POWERS: readonly number[] = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+];
+
+/** Digits with an optional sign, as a safe integer that is never -0. */
+export function parseInteger(bytes: Uint8Array, start: number, end: number): number | undefined {
+  const first = bytes[start];
+  let at = first === MINUS || first === PLUS ? start + 1 : start;
+  if (at >= end) return undefined;
+  let value = 0;
+  for (; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  if (value > Number.MAX_SAFE_INTEGER) return undefined;
+  return first === MINUS ? 0 - value : value;
+}
+
+/** Digits with an optional sign, as an integer that fits 64 bits. */
+export function parseBigInt(bytes: Uint8Array, start: number, end: number): bigint | undefined {
+  const safe = parseInteger(bytes, start, end);
+  if (safe !== undefined) return BigInt(safe);
+  // The last nine digits, and those before them, each fit a double.
+  const split = end - 9;
+  if (split <= start || (bytes[split] - ZERO) >>> 0 > 9) return undefined;
+  const high = parseInteger(bytes, start, split);
+  const low = parseInteger(bytes, split, end);
+  if (high === undefined || low === undefined) return undefined;
+  const value = BigInt(high) * 1_000_000_000n + BigInt(high < 0 ? -low : low);
+  return BigInt.asIntN(64, value) === value ? value : undefined;
+}
+
+/** The double nearest to text such as `-1.5`, `.5`, `1.` or `2E+3`. It also reads NaN, Inf and Infinity in any case. */
+export function parseDouble(bytes: Uint8Array, start: number, end: number): number | undefined {
+  const first = bytes[start];
+  const digitsStart = first === MINUS || first === PLUS ? start + 1 : start;
+  let mantissa = 0;
+  let point = -1;
+  let at = digitsStart;
+  for (; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 <= 9) mantissa = mantissa * 10 + digit;
+    else if (digit === POINT - ZERO && point < 0) point = at;
+    else break;
+  }
+  if (at - digitsStart <= (point < 0 ? 0 : 1)) return parseNonFinite(bytes, start, end);
+  let exponent = point < 0 ? 0 : point + 1 - at;
+  if (at < end) {
+    const written = parseExponent(bytes, at, end);
+    if (written === undefined) return undefined;
+    exponent += written;
+  }
+  if (mantissa > Number.MAX_SAFE_INTEGER || exponent < -22 || exponent > 22) {
+    return Number(decodeText(bytes, start, end));
+  }
+  // Both operands are exact, so the one rounding is the right one.
+  const value = exponent < 0 ? mantissa / EXACT_POWERS[-exponent] : mantissa * EXACT_POWERS[exponent];
+  return first === MINUS ? -value : value;
+}
+
+/** Text such as `e-7`. A very long exponent is only approximate. */
+export function parseExponent(bytes: Uint8Array, start: number, end: number): number | undefined {
+  if ((bytes[start] | 0x20) !== LOWER_E) return undefined;
+  const exponent = parseInteger(bytes, start + 1, end);
+  if (exponent !== undefined) return exponent;
+  const text = decodeText(bytes, start + 1, end);
+  return /^[+-]?\d+$/.test(text) ? Number(text) : undefined;
+}
+
+function parseNonFinite(bytes: Uint8Array, start: number, end: number): number | undefined {
+  if (end - start < 3 || end - start > 9) return undefined;
+  const text = decodeText(bytes, start, end);
+  if (/^[+-]?inf(inity)?$/i.test(text)) return bytes[start] === MINUS ? -Infinity : Infinity;
+  return /^nan$/i.test(text) || /^[+-]NaN$/.test(text) ? NaN : undefined;
+}
+
+/** The 32-bit float nearest to the text that `parseDouble` takes. */
+export function parseFloat32(bytes: Uint8Array, start: number, end: number): number | undefined {
+  const double = parseDouble(bytes, start, end);
+  if (double === undefined) return undefined;
+  const rounded = Math.fround(double);
+  if (rounded === double || double !== double) return rounded;
+  // Rounding twice errs only when the double fell exactly halfway between two floats, and the text did not.
+  const nearest = Number.isFinite(rounded) ? rounded : Math.sign(double) * 2 ** 128;
+  const other = 2 * double - nearest;
+  if (Math.fround(other) !== other || Math.abs(double) >= 2 ** 128) return rounded;
+  const order = compareMagnitudes(decodeText(bytes, start, end), double);
+  return order === 0 || order > 0 === Math.abs(nearest) > Math.abs(other) ? rounded : other;
+}
+
+/** Compares decimal text, exactly, with a double that is a multiple of 2^-150. */
+function compareMagnitudes(text: string, double: number): number {
+  const [mantissa, written = "0"] = text.replace(/^[+-]/, "").split(/e/i);
+  const [whole, fraction = ""] = mantissa.split(".");
+  const exponent = Number(written) - fraction.length;
+  const left = (BigInt(whole + fraction) << 150n) * 10n ** BigInt(Math.max(0, exponent));
+  const right = BigInt(Math.abs(double) * 2 ** 150) * 10n ** BigInt(Math.max(0, -exponent));
+  return left < right ? -1 : +(left > right);
+}
