@@ -1,1 +1,1 @@
-export {};
+export { meanFinisher, meanOrNullFinisher, totalFinisher, totalOrNullFinisher } from "./sums.js";

@@ -1,1 +1,1 @@
-export {};
+export * from "./sums.js";

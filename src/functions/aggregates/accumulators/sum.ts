@@ -1,0 +1,62 @@
+import type { Accumulator } from "../../../code/accumulator.js";
+import { scalarValue, type Value } from "../../../code/value.js";
+import { layoutOf } from "../../../runtime/columns/vector.js";
+import { BIGINT, decimalType, DOUBLE, MAX_PRECISION } from "../../../schema/data-types.js";
+
+function numberSum(name: string, add: (sum: string, value: string) => string): Accumulator {
+  return {
+    name,
+    stateTypes: () => [{ type: DOUBLE, nullable: false }],
+    declare(emitter, slots) {
+      const sum = slots.number();
+      const take = ([value]: readonly Value[]): void => emitter.line(add(sum, value.code));
+      return { update: take, merge: take, states: () => [scalarValue(DOUBLE, emitter.const(sum, "sum"))] };
+    },
+  };
+}
+
+/** Adds numbers in floating point. */
+export const floatingSum = numberSum("sum", (sum, value) => `${sum} += ${value};`);
+
+/** Adds whole numbers. A sum that has once passed ±2^53, and so may have been rounded, stays NaN. */
+export const wholeSum = numberSum(
+  "wholeSum",
+  (sum, value) => `if (Math.abs(${sum} += ${value}) > ${Number.MAX_SAFE_INTEGER}) ${sum} = NaN;`,
+);
+
+const CARRY = decimalType(MAX_PRECISION, 0);
+
+/**
+ * Adds bigints exactly, as a signed low word and a count of 2^64s. V8 keeps the word in a register, so nothing is
+ * allocated until it wraps.
+ */
+export const exactSum: Accumulator = {
+  name: "exactSum",
+  stateTypes: () => [
+    { type: BIGINT, nullable: false },
+    { type: CARRY, nullable: false },
+  ],
+  declare(emitter, slots) {
+    const low = slots.int64();
+    const carry = slots.object("0n");
+    const addWord = (word: string): void => {
+      const before = emitter.const(`(${low})`, "before");
+      const after = emitter.const(`BigInt.asIntN(64, ${before} + ${word})`, "after");
+      emitter.line(`if ((${after} < ${before}) !== (${word} < 0n)) ${carry} += ${word} < 0n ? -1n : 1n;`);
+      emitter.line(`${low} = ${after};`);
+    };
+    return {
+      update([value]) {
+        if (layoutOf(value.type) === "int64") return addWord(value.code);
+        const word = emitter.const(`BigInt.asIntN(64, ${value.code})`, "word");
+        emitter.line(`if (${word} !== ${value.code}) ${carry} += (${value.code} - ${word}) >> 64n;`);
+        addWord(word);
+      },
+      merge([otherLow, otherCarry]) {
+        addWord(otherLow.code);
+        emitter.line(`if (${otherCarry.code} !== 0n) ${carry} += ${otherCarry.code};`);
+      },
+      states: () => [scalarValue(BIGINT, emitter.const(low, "low")), scalarValue(CARRY, emitter.const(carry, "carry"))],
+    };
+  },
+};
