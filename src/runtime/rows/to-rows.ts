@@ -1,0 +1,157 @@
+import { decodeText } from "../columns/bytes.js";
+import { readDatum } from "../columns/datum.js";
+import { isNullAt, type Vector } from "../columns/vector.js";
+import { type DataType, elementOf, type StructType } from "../data-type.js";
+import { formatDate } from "../values/dates.js";
+import { formatDecimal } from "../values/decimals.js";
+import { intervalToIso } from "../values/intervals.js";
+import { formatTimestamp } from "../values/timestamps.js";
+
+type Reader = (vector: Vector, row: number) => unknown;
+
+/** Reads one value as a user sees it in a row. The result shares no memory with the vector. */
+export function rowValueReader(type: DataType): Reader {
+  const read = presentReader(type);
+  return (vector, row) => (isNullAt(vector, row) ? null : read(vector, row));
+}
+
+function presentReader(type: DataType): Reader {
+  switch (type.kind) {
+    case "null":
+    case "string":
+    case "binary":
+      return (vector, row) => readDatum(vector, row, type);
+    case "boolean":
+      return (vector, row) => vector.values[row] !== 0;
+    case "decimal":
+      return (vector, row) => formatDecimal(readDatum(vector, row, type) as bigint, type.scale);
+    case "date":
+      return (vector, row) => formatDate(vector.values[row] as number);
+    case "timestamp":
+      return (vector, row) => {
+        const micros = vector.values[row] as bigint;
+        return new Date(Number((micros < 0n ? micros - 999n : micros) / 1000n));
+      };
+    case "timestamp_ntz":
+      return (vector, row) => formatTimestamp(vector.values[row] as bigint, undefined).replace(" ", "T");
+    case "year_month_interval":
+    case "day_time_interval":
+      return (vector, row) => intervalToIso(vector.values[row], type);
+    case "array":
+    case "map": {
+      const entry = type.kind === "map" ? entryReader(type.key, type.value) : rowValueReader(type.element);
+      return ({ offsets, children }, row) => {
+        const items = [];
+        for (let at = offsets[row]; at < offsets[row + 1]; at++) items.push(entry(children[0], at));
+        return type.kind === "map" ? new Map(items as [unknown, unknown][]) : items;
+      };
+    }
+    case "struct": {
+      const blank = blankOf(type);
+      const readers = type.fields.map((field) => rowValueReader(field.type));
+      return ({ children }, row) => {
+        const record = { ...blank };
+        for (let at = 0; at < readers.length; at++) record[type.fields[at].name] = readers[at](children[at], row);
+        return record;
+      };
+    }
+    default:
+      return (vector, row) => vector.values[row];
+  }
+}
+
+function entryReader(keyType: DataType, valueType: DataType): Reader {
+  const [key, value] = [rowValueReader(keyType), rowValueReader(valueType)];
+  return ({ children }, row) => [key(children[0], row), value(children[1], row)];
+}
+
+/** Copies of this share one shape and own every key, so that assigning to `__proto__` stores data. */
+function blankOf({ fields }: StructType): Record<string, unknown> {
+  return Object.fromEntries(fields.map((field) => [field.name, null]));
+}
+
+/** Every value of a vector as a user sees it in a row. */
+export function columnValues(vector: Vector, type: DataType): unknown[] {
+  return valuesIn(vector, type, 0, vector.length);
+}
+
+function valuesIn(vector: Vector, type: DataType, start: number, end: number): unknown[] {
+  const values = new Array<unknown>(end - start);
+  if (start === end) return values;
+  switch (type.kind) {
+    case "byte":
+    case "short":
+    case "int":
+    case "long":
+    case "bigint":
+    case "float":
+    case "double": {
+      const numbers = vector.values;
+      for (let row = start; row < end; row++) values[row - start] = numbers[row];
+      break;
+    }
+    case "string":
+      if (vector.codes === null) decodeRuns(vector, start, end, values);
+      else decodeEntries(vector, vector.codes, start, end, values);
+      break;
+    case "array": {
+      const { offsets, children } = vector;
+      const first = offsets[start];
+      const elements = valuesIn(children[0], elementOf(type).type, first, offsets[end]);
+      for (let row = start; row < end; row++) {
+        values[row - start] = elements.slice(offsets[row] - first, offsets[row + 1] - first);
+      }
+      break;
+    }
+    case "struct": {
+      const blank = blankOf(type);
+      for (let at = 0; at < values.length; at++) values[at] = { ...blank };
+      type.fields.forEach((field, index) => {
+        const members = valuesIn(vector.children[index], field.type, start, end);
+        for (let at = 0; at < values.length; at++) (values[at] as typeof blank)[field.name] = members[at];
+      });
+      break;
+    }
+    default: {
+      const read = rowValueReader(type);
+      for (let row = start; row < end; row++) values[row - start] = read(vector, row);
+      return values;
+    }
+  }
+  if (vector.validity !== null) {
+    for (let row = start; row < end; row++) if (isNullAt(vector, row)) values[row - start] = null;
+  }
+  return values;
+}
+
+/** A slice can keep its whole run alive, and one character beyond ASCII spoils a run, so runs are short. */
+const RUN_BYTES = 2048;
+
+function decodeRuns({ values, offsets }: Vector, start: number, end: number, texts: unknown[]): void {
+  const bytes = values as Uint8Array;
+  for (let row = start; row < end;) {
+    const first = offsets[row];
+    let stop = row + 1;
+    while (stop < end && offsets[stop + 1] - first <= RUN_BYTES) stop++;
+    let seen = 0;
+    for (let at = first, last = offsets[stop]; at < last; at++) seen |= bytes[at];
+    if (seen < 0x80) {
+      const run = decodeText(bytes, first, offsets[stop]);
+      for (; row < stop; row++) texts[row - start] = run.slice(offsets[row] - first, offsets[row + 1] - first);
+    } else {
+      for (; row < stop; row++) texts[row - start] = decodeText(bytes, offsets[row], offsets[row + 1]);
+    }
+  }
+}
+
+const dictionaries = /* @__PURE__ */ new WeakMap<Int32Array, string[]>();
+
+function decodeEntries(vector: Vector, codes: Int32Array, start: number, end: number, texts: unknown[]): void {
+  const { values, offsets } = vector;
+  let entries = dictionaries.get(offsets);
+  if (entries === undefined) dictionaries.set(offsets, (entries = new Array<string>(offsets.length)));
+  for (let row = start; row < end; row++) {
+    const code = codes[row];
+    texts[row - start] = entries[code] ??= decodeText(values as Uint8Array, offsets[code], offsets[code + 1]);
+  }
+}
