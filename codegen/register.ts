@@ -1,0 +1,3 @@
+import { installLoader } from "./loader/install.js";
+
+installLoader();

@@ -1,0 +1,68 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { ts } from "ts-morph";
+import { FlintsetError } from "../src/runtime/errors.js";
+import { pathFrom } from "./location.js";
+
+/** The settings under which a file is read. */
+export interface Config {
+  /** Absent for a file with no tsconfig.json above it. */
+  readonly path?: string;
+  readonly options: ts.CompilerOptions;
+  /** Declaration files that are in force though nothing imports them. */
+  readonly ambientFiles: readonly string[];
+}
+
+const WITHOUT_CONFIG: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ES2023,
+  lib: ["lib.es2023.d.ts"],
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  allowImportingTsExtensions: true,
+  types: ["*"],
+  strict: true,
+};
+
+/** Without strictNullChecks the compiler drops `| null`, and with it a column's nullability. */
+const FORCED: ts.CompilerOptions = { strictNullChecks: true, skipLibCheck: true, noEmit: true, composite: false };
+
+/** Diagnostics that only say that the configuration lists no files. */
+const NO_INPUTS = [18002, 18003];
+
+/** The path of the closest file of this name, in the folder or above it. */
+export function nearest(name: string, folder: string): string | undefined {
+  if (existsSync(join(folder, name))) return join(folder, name);
+  return dirname(folder) === folder ? undefined : nearest(name, dirname(folder));
+}
+
+export class Configs {
+  private readonly parsed = new Map<string, ts.ParsedCommandLine>();
+
+  /** The nearest tsconfig.json, or the project that it refers to where only that one lists the file. */
+  of(file: string): Config {
+    const closest = nearest("tsconfig.json", dirname(file));
+    if (closest === undefined) return { options: { ...WITHOUT_CONFIG, ...FORCED }, ambientFiles: [] };
+    const references = (this.parse(closest).projectReferences ?? []).map(ts.resolveProjectReferencePath);
+    const lists = (config: string): boolean => this.parse(config).fileNames.some((name) => resolve(name) === file);
+    const path = [closest, ...references].find(lists) ?? closest;
+    const { options, fileNames } = this.parse(path);
+    const ambientFiles = fileNames.filter((name) => name.endsWith(".d.ts") && !name.endsWith(".gen.d.ts"));
+    return { path, options: { ...options, ...FORCED }, ambientFiles };
+  }
+
+  private parse(path: string): ts.ParsedCommandLine {
+    let config = this.parsed.get(path);
+    if (config) return config;
+    const refuse = ({ messageText }: ts.Diagnostic): never => {
+      const problem = ts.flattenDiagnosticMessageText(messageText, " ").replace(/\.$/, "");
+      throw new FlintsetError("INVALID_TSCONFIG", `invalid configuration (${problem})`, {
+        location: pathFrom(process.cwd(), path),
+      });
+    };
+    config = ts.getParsedCommandLineOfConfigFile(path, {}, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse })!;
+    const fault = ts.getConfigFileParsingDiagnostics(config).find(({ code }) => !NO_INPUTS.includes(code));
+    if (fault) refuse(fault);
+    this.parsed.set(path, config);
+    return config;
+  }
+}
