@@ -49,6 +49,15 @@ export class ZoneRules {
     return spans[at] | 0;
   }
 
+  /** When the offset changed, for an instant less than six days after it did. */
+  lastTransition(instant: number): number {
+    const time = equivalent(instant);
+    const spans = this.spansAround(time);
+    let at = 1;
+    while (time >= spans[at + 2]) at += 2;
+    return spans[at] + instant - time;
+  }
+
   private spansAround(time: number): Float64Array {
     const period = ((time - FIRST) / PERIOD) | 0;
     return (this.periods[period] ??= this.findSpans(FIRST + period * PERIOD - STEP, PERIOD + 2 * STEP));

@@ -60,6 +60,14 @@ export class TimeZone {
     return local - (this.rules === undefined ? this.fixedOffset : this.rules.offsetAtLocal(local));
   }
 
+  /** Like `toInstant` for a midnight, but one that the clocks skip becomes the end of the gap. */
+  startOfDay(midnight: number): number {
+    const instant = this.toInstant(midnight);
+    return this.rules === undefined || this.toLocal(instant) === midnight
+      ? instant
+      : this.rules.lastTransition(instant);
+  }
+
   /** Like `toInstant`, but a time that the clocks show twice keeps this offset if it can. */
   toInstantKeeping(local: number, offset: number): number {
     return this.offsetAt(local - offset) === offset ? local - offset : this.toInstant(local);
