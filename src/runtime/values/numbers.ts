@@ -92,14 +92,25 @@ function parseNonFinite(bytes: Uint8Array, start: number, end: number): number |
 export function parseFloat32(bytes: Uint8Array, start: number, end: number): number | undefined {
   const double = parseDouble(bytes, start, end);
   if (double === undefined) return undefined;
-  const rounded = Math.fround(double);
-  if (rounded === double || double !== double) return rounded;
-  // Rounding twice errs only when the double fell exactly halfway between two floats, and the text did not.
-  const nearest = Number.isFinite(rounded) ? rounded : Math.sign(double) * 2 ** 128;
-  const other = 2 * double - nearest;
-  if (Math.fround(other) !== other || Math.abs(double) >= 2 ** 128) return rounded;
-  const order = compareMagnitudes(decodeText(bytes, start, end), double);
-  return order === 0 || order > 0 === Math.abs(nearest) > Math.abs(other) ? rounded : other;
+  return isFloatTie(double) ? breakFloatTie(double, decodeText(bytes, start, end)) : Math.fround(double);
+}
+
+/** The point as far from a double as its nearest float is, on the other side. Infinity counts as 2^128. */
+function oppositeOfNearestFloat(double: number): number {
+  return 2 * double - Math.max(-(2 ** 128), Math.min(2 ** 128, Math.fround(double)));
+}
+
+/** Whether a double lies halfway between two floats. Only then can rounding to a double first give the wrong float. */
+export function isFloatTie(double: number): boolean {
+  const opposite = oppositeOfNearestFloat(double);
+  return opposite !== double && Math.fround(opposite) === opposite && Math.abs(double) < 2 ** 128;
+}
+
+/** The float nearest to decimal text whose nearest double is a tie. */
+export function breakFloatTie(double: number, text: string): number {
+  const [even, odd] = [Math.fround(double), oppositeOfNearestFloat(double)];
+  const order = compareMagnitudes(text, double);
+  return order === 0 || order > 0 === Math.abs(even) > Math.abs(odd) ? even : odd;
 }
 
 /** Compares decimal text, exactly, with a double that is a multiple of 2^-150. */
