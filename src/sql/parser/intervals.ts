@@ -86,9 +86,13 @@ function intervalOfFields(text: string, negative: boolean, fromWord: string, toW
   const [from, to] = [fromWord, toWord].map((word) => FIELDS.findIndex((field) => field === word.toLowerCase()));
   const type = from >= 0 && from < to ? intervalType(FIELDS[from], FIELDS[to]) : undefined;
   if (!type) {
-    throw new FlintsetError("INVALID_INTERVAL_FORMAT", `no interval runs from ${fromWord} to ${toWord}`, {
-      advice: "Use YEAR TO MONTH, or two of DAY, HOUR, MINUTE and SECOND, the larger first.",
-    });
+    throw new FlintsetError(
+      "INVALID_INTERVAL_FORMAT.UNSUPPORTED_FROM_TO_EXPRESSION",
+      `no interval runs from ${fromWord} to ${toWord}`,
+      {
+        advice: "Use YEAR TO MONTH, or two of DAY, HOUR, MINUTE and SECOND, the larger first.",
+      },
+    );
   }
   const bytes = new TextEncoder().encode(text);
   const value = parseInterval(bytes, 0, bytes.length, type);
