@@ -1,1 +1,2 @@
-export {};
+export { divide, minus, plus, times } from "./arithmetic.js";
+export { mod } from "./remainders.js";

@@ -1,0 +1,60 @@
+import { type DataType, elementOf, sameType, type Typed } from "../../runtime/data-type.js";
+import { asDecimal } from "../../schema/coercion.js";
+import { INTEGRAL_KINDS, isDateTime, isFloating, isIntegral, isNested, isNumeric } from "../../schema/data-types.js";
+import { alwaysFits } from "../numbers/decimals.js";
+
+export function isInterval(type: DataType): boolean {
+  return type.kind === "year_month_interval" || type.kind === "day_time_interval";
+}
+
+function isExactNumber(type: DataType): boolean {
+  return isIntegral(type) || type.kind === "decimal";
+}
+
+/** What is cast to what inside two nested types, or undefined when their shapes differ. */
+function partsToCast(from: DataType, to: DataType): [Typed, Typed][] | undefined {
+  if ((from.kind === "array" && to.kind === "array") || (from.kind === "map" && to.kind === "map")) {
+    return [[elementOf(from), elementOf(to)]];
+  }
+  if (from.kind !== "struct" || to.kind !== "struct" || from.fields.length !== to.fields.length) return undefined;
+  return from.fields.map((field, index) => [field, to.fields[index]]);
+}
+
+/** Whether Spark, in ANSI mode, lets one type be cast to another. */
+export function canCast(from: DataType, to: DataType): boolean {
+  if (from.kind === "null" || to.kind === "string") return true;
+  if (isNested(from) || isNested(to)) {
+    const parts = partsToCast(from, to);
+    return parts?.every(([a, b]) => canCast(a.type, b.type) && (b.nullable || !a.nullable)) ?? false;
+  }
+  if (from.kind === to.kind) return true;
+  if (from.kind === "string") return to.kind !== "null";
+  if (isNumeric(to) && (isNumeric(from) || from.kind === "boolean" || from.kind === "timestamp")) return true;
+  if (isNumeric(from) && (to.kind === "boolean" || to.kind === "timestamp")) return true;
+  if (isInterval(from) || isInterval(to)) return isExactNumber(from) || isExactNumber(to);
+  return isDateTime(from) && isDateTime(to);
+}
+
+/** Whether every value of one type is, as it is stored, the same value of another. */
+export function castChangesNothing(from: DataType, to: DataType): boolean {
+  if (isNested(from)) return partsToCast(from, to)?.every(([a, b]) => castChangesNothing(a.type, b.type)) ?? false;
+  if (to.kind !== "string" || to.values === undefined) return sameType(from, to);
+  return from.kind === "string" && (from.values?.every((value) => to.values?.includes(value)) ?? false);
+}
+
+/** Whether a cast that is allowed has a result for every value. */
+export function castNeverFails(from: DataType, to: DataType): boolean {
+  if (from.kind === "null" || castChangesNothing(from, to)) return true;
+  if (to.kind === "string") return to.values === undefined;
+  if (isNested(from)) return partsToCast(from, to)?.every(([a, b]) => castNeverFails(a.type, b.type)) ?? false;
+  if (from.kind === "string") return to.kind === "binary";
+  if (from.kind === "boolean") return to.kind !== "decimal" || to.precision > to.scale;
+  if (isDateTime(from)) return to.kind === "date" || isFloating(to) || (isDateTime(to) && from.kind !== "date");
+  if (!isNumeric(from)) return from.kind === to.kind;
+  if (to.kind === "boolean" || isFloating(to)) return true;
+  if (isFloating(from)) return false;
+  if (to.kind === "decimal") return alwaysFits(asDecimal(from), to);
+  if (!isIntegral(to)) return false;
+  if (from.kind !== "decimal") return INTEGRAL_KINDS.indexOf(from.kind) <= INTEGRAL_KINDS.indexOf(to.kind);
+  return from.precision - from.scale <= [2, 4, 9, 15, 18][INTEGRAL_KINDS.indexOf(to.kind)];
+}

@@ -1,0 +1,88 @@
+import type { Emitter } from "../../code/emitter.js";
+import type { Value } from "../../code/value.js";
+import type { Call, Expression } from "../../plan/expression.js";
+import type { DataType, DecimalType } from "../../runtime/data-type.js";
+import { isFloating } from "../../schema/data-types.js";
+import { arithmeticType, type Operator } from "./decimal-types.js";
+import { aligned, checkedDecimal, emitDecimalArithmetic, mayOverflow } from "./decimals.js";
+import { emitIntegerArithmetic } from "./integers.js";
+import type { Reject } from "./rejection.js";
+
+export function decimalResultType(operator: Operator, [left, right]: readonly Expression[]): DecimalType {
+  return arithmeticType(operator, left.type as DecimalType, right.type as DecimalType);
+}
+
+/** Code for a double, rounded to 32 bits when the type is FLOAT. */
+export function roundedTo(type: DataType, code: string): string {
+  return type.kind === "float" ? `Math.fround(${code})` : code;
+}
+
+export function zeroOf(type: DataType): string {
+  return type.kind === "bigint" || type.kind === "decimal" ? "0n" : "0";
+}
+
+export function isZero({ type, code, datum }: Value): string {
+  return datum === undefined ? `${code} === ${zeroOf(type)}` : String(datum === 0 || datum === 0n);
+}
+
+export function isNonZeroLiteral(expression: Expression): boolean {
+  return expression.kind === "literal" && expression.value !== 0 && expression.value !== 0n;
+}
+
+/** Whether an operator on numbers has a result for all operands. */
+export function arithmeticNeverFails(operator: Operator, { type, args: [left, right] }: Call): boolean {
+  if ((operator === "/" || operator === "%") && !isNonZeroLiteral(right)) return false;
+  if (type.kind !== "decimal") return isFloating(type) || operator === "%";
+  return !mayOverflow(operator, left.type as DecimalType, right.type as DecimalType, type);
+}
+
+/** An operator on two decimals, or on two numbers of the result's type. */
+export function emitArithmetic(
+  emitter: Emitter,
+  reject: Reject,
+  operator: Operator,
+  args: readonly Value[],
+  type: DataType,
+): string {
+  const [left, right] = args;
+  if (operator === "/") reject(isZero(right), emitter.call("failDivision"));
+  if (operator === "%") reject(isZero(right), emitter.call("failRemainder"));
+  if (type.kind === "decimal") return emitDecimalArithmetic(emitter, reject, operator, args, type);
+  const code = `${left.code} ${operator} ${right.code}`;
+  if (isFloating(type) || operator === "/") return roundedTo(type, code);
+  if (operator !== "%") return emitIntegerArithmetic(emitter, reject, operator, left, right);
+  return asInteger(type, code);
+}
+
+/** Code for a whole number that fits its type, and is not -0. */
+function asInteger(type: DataType, code: string): string {
+  return type.kind === "bigint" ? code : type.kind === "long" ? `(${code}) + 0` : `(${code}) | 0`;
+}
+
+export function emitPositiveRemainder(
+  emitter: Emitter,
+  reject: Reject,
+  args: readonly Value[],
+  type: DataType,
+): string {
+  reject(isZero(args[1]), emitter.call("failRemainder"));
+  const operands = type.kind === "decimal" ? aligned(args[0], args[1]) : args.map((arg) => arg.code);
+  const [dividend, divisor] = operands.map((code) => emitter.const(code, "operand"));
+  const rest = emitter.const(`${dividend} % ${divisor}`, "remainder");
+  // Spark adds the divisor and divides again. With a negative divisor that sum can wrap around, unchecked.
+  const sum = `${rest} + ${divisor}`;
+  const choose = (adjusted: string): string => `${rest} < ${zeroOf(type)} ? ${adjusted} : ${rest}`;
+  switch (type.kind) {
+    case "decimal":
+      return checkedDecimal(emitter, reject, choose(`(${sum}) % ${divisor}`), type);
+    case "float":
+    case "double":
+      return choose(`${roundedTo(type, `(${sum})`)} % ${divisor}`);
+    case "bigint":
+      return choose(`BigInt.asIntN(64, ${sum}) % ${divisor}`);
+    case "long":
+      return `${rest} < 0 && ${divisor} > 0 ? ${sum} : ${rest} + 0`;
+    default:
+      return asInteger(type, choose(`((${sum}) | 0) % ${divisor}`));
+  }
+}

@@ -1,0 +1,44 @@
+import type { Expression } from "../../plan/expression.js";
+import { typeName } from "../../runtime/data-type.js";
+import { FlintsetError } from "../../runtime/errors.js";
+import { DOUBLE } from "../../schema/data-types.js";
+import type { Composer } from "../definition.js";
+import { besideType } from "./decimal-types.js";
+
+/** Whether an argument takes its type from where it is used. */
+export function isUntyped({ type }: Expression): boolean {
+  return type.kind === "string" || type.kind === "null";
+}
+
+/** Makes a string or a NULL a double where nothing else decides what kind of number it is. */
+export function prepareNumber(args: readonly Expression[], { cast }: Composer): readonly Expression[] {
+  return args.map((arg, index) => (index === 0 && isUntyped(arg) ? cast(arg, DOUBLE) : arg));
+}
+
+export function wrongOperands(args: readonly Expression[], advice: string): FlintsetError {
+  const problem = `the operator cannot take ${args.map((arg) => typeName(arg.type)).join(" and ")}`;
+  return new FlintsetError("DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE", problem, { advice });
+}
+
+/** Refuses two operands of which neither says what kind of number a string is. */
+export function refuseOnlyStrings(args: readonly Expression[]): void {
+  if (args.length === 2 && args.every(isUntyped) && args.some((arg) => arg.type.kind === "string")) {
+    throw wrongOperands(args, "Cast one of them to a number. To join strings, use concat.");
+  }
+}
+
+/** Gives integer literals beside a decimal their least precision. */
+export function prepareDivision(args: readonly Expression[]): readonly Expression[] {
+  refuseOnlyStrings(args);
+  return args.length === 2 ? [besideType(args[0], args[1].type), besideType(args[1], args[0].type)] : args;
+}
+
+/** Also gives a NULL the type of a decimal beside it, and makes two of them doubles. */
+export function prepareOperands(args: readonly Expression[], { cast }: Composer): readonly Expression[] {
+  if (args.length !== 2) return args;
+  return prepareDivision(args).map((arg, index) => {
+    const other = args[1 - index].type;
+    if (arg.type.kind !== "null") return arg;
+    return other.kind === "decimal" ? cast(arg, other) : other.kind === "null" ? cast(arg, DOUBLE) : arg;
+  });
+}

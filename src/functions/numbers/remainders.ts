@@ -1,0 +1,81 @@
+import { BIGINT, isFloating, LONG } from "../../schema/data-types.js";
+import { defineScalar, infix } from "../definition.js";
+import { aligned } from "./decimals.js";
+import {
+  arithmeticNeverFails,
+  decimalResultType,
+  emitArithmetic,
+  emitPositiveRemainder,
+  isNonZeroLiteral,
+  isZero,
+} from "./emit-arithmetic.js";
+import { checkedInteger, describe } from "./integers.js";
+import { prepareOperands, refuseOnlyStrings, wrongOperands } from "./operands.js";
+import { nullWhereRejected, throwing } from "./rejection.js";
+
+const SIGNATURES = ["(decimal, decimal) => @decimalRemainder", "(N, N) => N"] as const;
+
+/** The remainder of a division, which has the sign of the dividend. Dividing by zero is an error. */
+export const mod = defineScalar({
+  names: ["%", "mod"],
+  signatures: SIGNATURES,
+  prepare: prepareOperands,
+  resultType: (args) => decimalResultType("%", args),
+  neverFails: (call) => arithmeticNeverFails("%", call),
+  columnName: (args, name) => (name === "%" ? infix("%")(args) : `${name}(${args.join(", ")})`),
+  emit: (emitter, args, call) => emitArithmetic(emitter, throwing(emitter), "%", args, call.type),
+  examples: [
+    ["-7 % 3", "-1"],
+    ["mod(2, 1.8)", "0.2"],
+  ],
+});
+
+/** The same as `%`, but null when the divisor is zero. */
+export const tryMod = defineScalar({
+  names: ["try_mod"],
+  signatures: SIGNATURES,
+  nulls: "propagateOrNull",
+  prepare: prepareOperands,
+  resultType: (args) => decimalResultType("%", args),
+  neverFails: true,
+  emit: (emitter, args, call) =>
+    nullWhereRejected(emitter, call.type, (reject) => emitArithmetic(emitter, reject, "%", args, call.type)),
+  examples: [["try_mod(3, 0)", null]],
+});
+
+/** The remainder of a division, which is not negative when the divisor is positive. */
+export const pmod = defineScalar({
+  names: ["pmod"],
+  signatures: SIGNATURES,
+  prepare: prepareOperands,
+  resultType: (args) => decimalResultType("%", args),
+  neverFails: (call) => call.type.kind !== "decimal" && isNonZeroLiteral(call.args[1]),
+  emit: (emitter, args, call) => emitPositiveRemainder(emitter, throwing(emitter), args, call.type),
+  examples: [["pmod(-7, 3)", "2"]],
+});
+
+/** The quotient of two integers or decimals, without its fraction. Dividing by zero is an error. */
+export const div = defineScalar({
+  names: ["div"],
+  signatures: ["(decimal, decimal) => bigint", "(I, I) => @quotient"],
+  prepare(args, { cast }) {
+    refuseOnlyStrings(args);
+    if (args.some((arg) => isFloating(arg.type))) throw wrongOperands(args, "Use / and then floor, or cast first.");
+    const decimal = args.find((arg) => arg.type.kind === "decimal");
+    return args.map((arg) => (arg.type.kind === "null" ? cast(arg, decimal?.type ?? LONG) : arg));
+  },
+  resultType: ([left]) => (left.type.kind === "bigint" ? BIGINT : LONG),
+  neverFails: ({ args: [left, right] }) => left.type.kind !== "bigint" && isNonZeroLiteral(right),
+  columnName: infix("div"),
+  emit(emitter, [left, right]) {
+    const reject = throwing(emitter);
+    reject(isZero(right), emitter.call("failDivision"));
+    // Spark keeps the low 64 bits of a decimal quotient.
+    if (left.type.kind === "decimal") return `BigInt.asIntN(64, ${aligned(left, right).join(" / ")})`;
+    const quotient = `${left.code} / ${right.code}`;
+    // Between safe integers, a quotient that is not whole is too far from a whole number to be rounded to one.
+    if (left.type.kind !== "bigint") return `Math.trunc(${quotient}) + 0`;
+    return checkedInteger(emitter, reject, BIGINT, quotient, describe("{} div {}", left.code, right.code));
+  },
+  examples: [["-7 div 2", "-3"]],
+});

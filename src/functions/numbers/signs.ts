@@ -1,0 +1,84 @@
+import type { Emitter } from "../../code/emitter.js";
+import type { Value } from "../../code/value.js";
+import type { Call } from "../../plan/expression.js";
+import { BIGINT, INT, isFloating } from "../../schema/data-types.js";
+import { defineScalar } from "../definition.js";
+import { checkedInteger, describe } from "./integers.js";
+import { prepareNumber } from "./operands.js";
+import { throwing } from "./rejection.js";
+
+const SIGNATURES = ["(N) => N", "(year_month_interval) => @sameType", "(day_time_interval) => @sameType"] as const;
+
+/** Whether the negative of every value fits the type. */
+function isSymmetric({ type }: Pick<Call, "type">): boolean {
+  return isFloating(type) || type.kind === "decimal" || type.kind === "long";
+}
+
+function negated({ type, code }: Value): string {
+  return type.kind === "long" ? `0 - ${code}` : `-${code}`;
+}
+
+/** `code` is the value or its negative, which overflows for the least integer. */
+function checkedSign(emitter: Emitter, value: Value, code: string, template: string): string {
+  if (isSymmetric(value)) return code;
+  const { type } = value;
+  const stored = type.kind === "year_month_interval" ? INT : type.kind === "day_time_interval" ? BIGINT : type;
+  return checkedInteger(emitter, throwing(emitter), stored, code, describe(template, value.code));
+}
+
+/** A number or interval with the opposite sign. */
+export const negative = defineScalar({
+  names: ["negative"],
+  signatures: SIGNATURES,
+  prepare: prepareNumber,
+  resultType: ([value]) => value.type,
+  neverFails: isSymmetric,
+  columnName: ([value], name) => (name === "negative" ? `negative(${value})` : `(- ${value})`),
+  emit: (emitter, [value]) => checkedSign(emitter, value, negated(value), "-({})"),
+  examples: [["negative(1.5)", "-1.5"]],
+});
+
+/** A number or interval as it is. */
+export const positive = defineScalar({
+  names: ["positive"],
+  signatures: SIGNATURES,
+  prepare: prepareNumber,
+  resultType: ([value]) => value.type,
+  columnName: ([value]) => `(+ ${value})`,
+  expand: (_, [value]) => value,
+  examples: [["positive(-1)", "-1"]],
+});
+
+/** A number or interval without its sign. */
+export const abs = defineScalar({
+  names: ["abs"],
+  signatures: SIGNATURES,
+  prepare: prepareNumber,
+  resultType: ([value]) => value.type,
+  neverFails: isSymmetric,
+  emit(emitter, [value]) {
+    const { code, type } = value;
+    const isBigInt = ["bigint", "decimal", "day_time_interval"].includes(type.kind);
+    return checkedSign(emitter, value, isBigInt ? `${code} < 0n ? -${code} : ${code}` : `Math.abs(${code})`, "abs({})");
+  },
+  examples: [["abs(-1.5)", "1.5"]],
+});
+
+/** -1.0, 0.0 or 1.0, as a number or interval is negative, zero or positive. */
+export const signum = defineScalar({
+  names: ["signum"],
+  signatures: ["(double) => double", "(year_month_interval) => double", "(day_time_interval) => double"],
+  neverFails: true,
+  columnName: ([value]) => `SIGNUM(${value})`,
+  emit: (_, [{ type, code }]) =>
+    type.kind === "day_time_interval" ? `(${code} > 0n) - (${code} < 0n)` : `Math.sign(${code})`,
+  examples: [["signum(-40)", "-1.0"]],
+});
+
+/** The same as `signum`. */
+export const sign = defineScalar({
+  names: ["sign"],
+  signatures: ["(double) => double", "(year_month_interval) => double", "(day_time_interval) => double"],
+  expand: ({ call }, [value]) => call("signum", value),
+  examples: [["sign(40)", "1.0"]],
+});
