@@ -1,1 +1,25 @@
-export {};
+export {
+  arrayAppend,
+  arrayCompact,
+  arrayJoin,
+  arrayPrepend,
+  arrayRemove,
+  arrayRepeat,
+  flatten,
+  slice,
+  sortArray,
+} from "./array-edits.js";
+export {
+  arrayContains,
+  arrayMax,
+  arrayMin,
+  arrayPosition,
+  arraySize,
+  size,
+  size as cardinality,
+} from "./array-search.js";
+export * from "./array-sets.js";
+export { array, map, map as createMap, namedStruct, struct } from "./construct.js";
+export { elementAt, get, tryElementAt } from "./extract.js";
+export * from "./generators.js";
+export * from "./maps.js";

@@ -1,1 +1,1 @@
-export {};
+export { getField, getItem } from "./extract.js";
