@@ -4,6 +4,7 @@ import { assign, nonNull, not, nullValue, rangeValue, scalarValue, type Value, v
 import { type DataType, elementOf, type Typed } from "../../runtime/data-type.js";
 import { isFloating, isNested } from "../../schema/data-types.js";
 import { nullWhereRejected, type Reject, throwing } from "../numbers/rejection.js";
+import { emitTimeCast, isTimeType } from "../time/casts.js";
 import { castNumber } from "./numbers.js";
 import { castChangesNothing, castNeverFails } from "./rules.js";
 import { castFromText, castToText, restrictText } from "./text.js";
@@ -43,6 +44,13 @@ function convert(emitter: Emitter, mode: Mode, value: Value, to: DataType): Valu
   if (castChangesNothing(from, to) || to.kind === "binary") return rangeValue(to, value.code, value.start, value.end);
   if (to.kind === "string") return restrictText(emitter, mode.reject, castToText(emitter, value), to);
   if (isNested(to)) return convertNested(emitter, mode, value, to);
+  if (isTimeType(from) || isTimeType(to)) {
+    const tolerant = mode.orNull && !castNeverFails(from, to);
+    const result = emitTimeCast(emitter, value, to, tolerant);
+    // Only a tolerant cast gives null, and under that nothing is thrown.
+    mode.reject(result.isNull, "");
+    return convert(emitter, mode, nonNull(result), to);
+  }
   const code = (from.kind === "string" ? castFromText : castNumber)(emitter, mode.reject, value, to);
   return scalarValue(to, emitter.const(code, "cast"));
 }

@@ -1,15 +1,8 @@
 import { type DataType, elementOf, sameType, type Typed } from "../../runtime/data-type.js";
 import { asDecimal } from "../../schema/coercion.js";
-import { INTEGRAL_KINDS, isDateTime, isFloating, isIntegral, isNested, isNumeric } from "../../schema/data-types.js";
+import { INTEGRAL_KINDS, isFloating, isIntegral, isNested } from "../../schema/data-types.js";
 import { alwaysFits } from "../numbers/decimals.js";
-
-export function isInterval(type: DataType): boolean {
-  return type.kind === "year_month_interval" || type.kind === "day_time_interval";
-}
-
-function isExactNumber(type: DataType): boolean {
-  return isIntegral(type) || type.kind === "decimal";
-}
+import { canCastTime, isTimeType, timeCastCanFail } from "../time/casts.js";
 
 /** What is cast to what inside two nested types, or undefined when their shapes differ. */
 function partsToCast(from: DataType, to: DataType): [Typed, Typed][] | undefined {
@@ -27,12 +20,9 @@ export function canCast(from: DataType, to: DataType): boolean {
     const parts = partsToCast(from, to);
     return parts?.every(([a, b]) => canCast(a.type, b.type) && (b.nullable || !a.nullable)) ?? false;
   }
-  if (from.kind === to.kind) return true;
-  if (from.kind === "string") return to.kind !== "null";
-  if (isNumeric(to) && (isNumeric(from) || from.kind === "boolean" || from.kind === "timestamp")) return true;
-  if (isNumeric(from) && (to.kind === "boolean" || to.kind === "timestamp")) return true;
-  if (isInterval(from) || isInterval(to)) return isExactNumber(from) || isExactNumber(to);
-  return isDateTime(from) && isDateTime(to);
+  if (to.kind === "null") return false;
+  if (isTimeType(from) || isTimeType(to)) return canCastTime(from, to);
+  return from.kind === to.kind || from.kind === "string" || (from.kind !== "binary" && to.kind !== "binary");
 }
 
 /** Whether every value of one type is, as it is stored, the same value of another. */
@@ -49,8 +39,7 @@ export function castNeverFails(from: DataType, to: DataType): boolean {
   if (isNested(from)) return partsToCast(from, to)?.every(([a, b]) => castNeverFails(a.type, b.type)) ?? false;
   if (from.kind === "string") return to.kind === "binary";
   if (from.kind === "boolean") return to.kind !== "decimal" || to.precision > to.scale;
-  if (isDateTime(from)) return to.kind === "date" || isFloating(to) || (isDateTime(to) && from.kind !== "date");
-  if (!isNumeric(from)) return from.kind === to.kind;
+  if (isTimeType(from) || isTimeType(to)) return !timeCastCanFail(from, to);
   if (to.kind === "boolean" || isFloating(to)) return true;
   if (isFloating(from)) return false;
   if (to.kind === "decimal") return alwaysFits(asDecimal(from), to);

@@ -8,6 +8,7 @@ import { asDecimal } from "../../schema/coercion.js";
 import { STRING } from "../../schema/data-types.js";
 import { describe, outsideSmallInteger } from "../numbers/integers.js";
 import type { Reject } from "../numbers/rejection.js";
+import { emitTimeCast } from "../time/casts.js";
 
 /** A cast from a string to a number or a boolean. */
 export function castFromText(emitter: Emitter, reject: Reject, text: Value, to: DataType): string {
@@ -83,7 +84,7 @@ export function castToText(emitter: Emitter, value: Value): Value {
     case "struct":
       return display(emitter.call("readDatum", code, value.start, typeConstant(emitter, type)));
     default:
-      return display(code);
+      return emitTimeCast(emitter, value, STRING, false);
   }
 }
 

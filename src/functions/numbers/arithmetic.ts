@@ -1,50 +1,58 @@
-import type { Emitter } from "../../code/emitter.js";
-import type { Value } from "../../code/value.js";
-import type { Call, Expression } from "../../plan/expression.js";
-import type { DataType } from "../../runtime/data-type.js";
-import { isNumeric } from "../../schema/data-types.js";
 import { defineScalar, infix, type ScalarDefinition } from "../definition.js";
+import {
+  emitTimeArithmetic,
+  isTimeArithmetic,
+  prepareTimeArithmetic,
+  timeArithmeticType,
+  timeDivideSignatures,
+  timeMinusSignatures,
+  type TimeOperator,
+  timePlusSignatures,
+  timeTimesSignatures,
+} from "../time/arithmetic.js";
 import { arithmeticNeverFails, decimalResultType, emitArithmetic } from "./emit-arithmetic.js";
 import { prepareDivision, prepareOperands } from "./operands.js";
-import { nullWhereRejected, throwing } from "./rejection.js";
+import { nullWhereRejected, nullWhereThrown, throwing } from "./rejection.js";
 
-type Operator = "+" | "-" | "*" | "/";
 type Behaviour = Pick<ScalarDefinition, "prepare" | "resultType" | "neverFails" | "emit" | "columnName">;
 
-function onNumbers(args: readonly { readonly type: DataType }[]): boolean {
-  return args.every((arg) => isNumeric(arg.type));
-}
-
-function typing(operator: Operator): Behaviour {
+function typing(operator: TimeOperator): Behaviour {
   return {
-    prepare: operator === "/" ? prepareDivision : prepareOperands,
-    resultType: (args: readonly Expression[]) => decimalResultType(operator, args),
+    prepare(args, composer) {
+      if (isTimeArithmetic(args)) return prepareTimeArithmetic(operator, args, composer);
+      return operator === "/" ? prepareDivision(args) : prepareOperands(args, composer);
+    },
+    resultType: (args) => (isTimeArithmetic(args) ? timeArithmeticType : decimalResultType)(operator, args),
   };
 }
 
-function strict(operator: Operator): Behaviour {
+function strict(operator: TimeOperator): Behaviour {
   return {
     ...typing(operator),
     columnName: infix(operator),
-    neverFails: (call) => onNumbers(call.args) && arithmeticNeverFails(operator, call),
-    emit: (emitter: Emitter, args: readonly Value[], call: Call) =>
-      emitArithmetic(emitter, throwing(emitter), operator, args, call.type),
+    neverFails: (call) => !isTimeArithmetic(call.args) && arithmeticNeverFails(operator, call),
+    emit: (emitter, args, call) =>
+      isTimeArithmetic(args)
+        ? emitTimeArithmetic(emitter, operator, args, call)
+        : emitArithmetic(emitter, throwing(emitter), operator, args, call.type),
   };
 }
 
-function orNull(operator: Operator): Behaviour {
+function orNull(operator: TimeOperator): Behaviour {
   return {
     ...typing(operator),
-    neverFails: (call) => onNumbers(call.args) && call.type.kind !== "long",
+    neverFails: (call) => call.type.kind !== "long",
     emit: (emitter, args, call) =>
-      nullWhereRejected(emitter, call.type, (reject) => emitArithmetic(emitter, reject, operator, args, call.type)),
+      isTimeArithmetic(args)
+        ? nullWhereThrown(emitter, call.type, () => emitTimeArithmetic(emitter, operator, args, call))
+        : nullWhereRejected(emitter, call.type, (reject) => emitArithmetic(emitter, reject, operator, args, call.type)),
   };
 }
 
-const PLUS = ["(decimal, decimal) => @decimalAdd", "(N, N) => N"] as const;
-const MINUS = ["(decimal, decimal) => @decimalAdd", "(N, N) => N"] as const;
-const TIMES = ["(decimal, decimal) => @decimalMultiply", "(N, N) => N"] as const;
-const DIVIDE = ["(decimal, decimal) => @decimalDivide", "(double, double) => double"] as const;
+const PLUS = ["(decimal, decimal) => @decimalAdd", "(N, N) => N", ...timePlusSignatures] as const;
+const MINUS = ["(decimal, decimal) => @decimalAdd", "(N, N) => N", ...timeMinusSignatures] as const;
+const TIMES = ["(decimal, decimal) => @decimalMultiply", "(N, N) => N", ...timeTimesSignatures] as const;
+const DIVIDE = ["(decimal, decimal) => @decimalDivide", "(double, double) => double", ...timeDivideSignatures] as const;
 
 /** The sum of two numbers, or a date or time moved forward. Overflow is an error. */
 export const plus = defineScalar({

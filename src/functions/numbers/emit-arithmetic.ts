@@ -1,6 +1,7 @@
 import type { Emitter } from "../../code/emitter.js";
 import type { Value } from "../../code/value.js";
 import type { Call, Expression } from "../../plan/expression.js";
+import { layoutOf } from "../../runtime/columns/vector.js";
 import type { DataType, DecimalType } from "../../runtime/data-type.js";
 import { isFloating } from "../../schema/data-types.js";
 import { arithmeticType, type Operator } from "./decimal-types.js";
@@ -18,7 +19,7 @@ export function roundedTo(type: DataType, code: string): string {
 }
 
 export function zeroOf(type: DataType): string {
-  return type.kind === "bigint" || type.kind === "decimal" ? "0n" : "0";
+  return layoutOf(type) === "number" ? "0" : "0n";
 }
 
 export function isZero({ type, code, datum }: Value): string {

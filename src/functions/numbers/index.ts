@@ -1,3 +1,10 @@
 export { tryAdd, tryDivide, tryMultiply, trySubtract } from "./arithmetic.js";
 export { div, pmod, tryMod } from "./remainders.js";
 export * from "./signs.js";
+export { bitCount, bitGet, bitwiseNot, shiftleft, shiftright, shiftrightunsigned } from "./bitwise.js";
+export * from "./extremes.js";
+export * from "./nan.js";
+export * from "./per-row.js";
+export * from "./powers.js";
+export * from "./rounding.js";
+export * from "./trigonometry.js";

@@ -1,2 +1,3 @@
 export { divide, minus, plus, times } from "./arithmetic.js";
 export { mod } from "./remainders.js";
+export { bitwiseAnd, bitwiseOr, bitwiseXor } from "./bitwise.js";

@@ -28,3 +28,12 @@ export function nullWhereRejected(
   });
   return result;
 }
+
+/** The value that `compute` writes, or null where its code throws a FlintsetError. */
+export function nullWhereThrown(emitter: Emitter, type: DataType, compute: () => Value): Value {
+  const result = variable(emitter, { type, nullable: true });
+  emitter.block("try", () => assign(emitter, result, compute()));
+  const error = emitter.name("error");
+  emitter.block(`catch (${error})`, () => emitter.line(`if (${error}.name !== "FlintsetError") throw ${error};`));
+  return result;
+}

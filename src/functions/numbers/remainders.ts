@@ -1,5 +1,7 @@
+import type { DataType } from "../../runtime/data-type.js";
 import { BIGINT, isFloating, LONG } from "../../schema/data-types.js";
 import { defineScalar, infix } from "../definition.js";
+import { isInterval } from "../time/support.js";
 import { aligned } from "./decimals.js";
 import {
   arithmeticNeverFails,
@@ -54,18 +56,27 @@ export const pmod = defineScalar({
   examples: [["pmod(-7, 3)", "2"]],
 });
 
-/** The quotient of two integers or decimals, without its fraction. Dividing by zero is an error. */
+function isInt64({ kind }: DataType): boolean {
+  return kind === "bigint" || kind === "day_time_interval";
+}
+
+/** The quotient of two integers, decimals or intervals, without its fraction. Dividing by zero is an error. */
 export const div = defineScalar({
   names: ["div"],
-  signatures: ["(decimal, decimal) => bigint", "(I, I) => @quotient"],
+  signatures: [
+    "(decimal, decimal) => bigint",
+    "(I, I) => @quotient",
+    "(year_month_interval, year_month_interval) => long",
+    "(day_time_interval, day_time_interval) => bigint",
+  ],
   prepare(args, { cast }) {
     refuseOnlyStrings(args);
     if (args.some((arg) => isFloating(arg.type))) throw wrongOperands(args, "Use / and then floor, or cast first.");
-    const decimal = args.find((arg) => arg.type.kind === "decimal");
-    return args.map((arg) => (arg.type.kind === "null" ? cast(arg, decimal?.type ?? LONG) : arg));
+    const typed = args.find((arg) => arg.type.kind === "decimal" || isInterval(arg.type));
+    return args.map((arg) => (arg.type.kind === "null" ? cast(arg, typed?.type ?? LONG) : arg));
   },
   resultType: ([left]) => (left.type.kind === "bigint" ? BIGINT : LONG),
-  neverFails: ({ args: [left, right] }) => left.type.kind !== "bigint" && isNonZeroLiteral(right),
+  neverFails: ({ args: [left, right] }) => !isInt64(left.type) && isNonZeroLiteral(right),
   columnName: infix("div"),
   emit(emitter, [left, right]) {
     const reject = throwing(emitter);
@@ -74,7 +85,7 @@ export const div = defineScalar({
     if (left.type.kind === "decimal") return `BigInt.asIntN(64, ${aligned(left, right).join(" / ")})`;
     const quotient = `${left.code} / ${right.code}`;
     // Between safe integers, a quotient that is not whole is too far from a whole number to be rounded to one.
-    if (left.type.kind !== "bigint") return `Math.trunc(${quotient}) + 0`;
+    if (!isInt64(left.type)) return `Math.trunc(${quotient}) + 0`;
     return checkedInteger(emitter, reject, BIGINT, quotient, describe("{} div {}", left.code, right.code));
   },
   examples: [["-7 div 2", "-3"]],

@@ -1,13 +1,16 @@
 import type { Emitter } from "../../code/emitter.js";
 import type { Value } from "../../code/value.js";
 import type { Call } from "../../plan/expression.js";
-import { BIGINT, INT, isFloating } from "../../schema/data-types.js";
+import { isFloating } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
+import { checkInterval, timeNegateSignatures } from "../time/arithmetic.js";
+import { isInterval } from "../time/support.js";
+import { zeroOf } from "./emit-arithmetic.js";
 import { checkedInteger, describe } from "./integers.js";
 import { prepareNumber } from "./operands.js";
 import { throwing } from "./rejection.js";
 
-const SIGNATURES = ["(N) => N", "(year_month_interval) => @sameType", "(day_time_interval) => @sameType"] as const;
+const SIGNATURES = ["(N) => N", ...timeNegateSignatures] as const;
 
 /** Whether the negative of every value fits the type. */
 function isSymmetric({ type }: Pick<Call, "type">): boolean {
@@ -21,9 +24,8 @@ function negated({ type, code }: Value): string {
 /** `code` is the value or its negative, which overflows for the least integer. */
 function checkedSign(emitter: Emitter, value: Value, code: string, template: string): string {
   if (isSymmetric(value)) return code;
-  const { type } = value;
-  const stored = type.kind === "year_month_interval" ? INT : type.kind === "day_time_interval" ? BIGINT : type;
-  return checkedInteger(emitter, throwing(emitter), stored, code, describe(template, value.code));
+  if (isInterval(value.type)) return checkInterval(emitter, value.type, code, "WITHOUT_SUGGESTION");
+  return checkedInteger(emitter, throwing(emitter), value.type, code, describe(template, value.code));
 }
 
 /** A number or interval with the opposite sign. */
@@ -58,7 +60,7 @@ export const abs = defineScalar({
   neverFails: isSymmetric,
   emit(emitter, [value]) {
     const { code, type } = value;
-    const isBigInt = ["bigint", "decimal", "day_time_interval"].includes(type.kind);
+    const isBigInt = zeroOf(type) === "0n";
     return checkedSign(emitter, value, isBigInt ? `${code} < 0n ? -${code} : ${code}` : `Math.abs(${code})`, "abs({})");
   },
   examples: [["abs(-1.5)", "1.5"]],
