@@ -1,1 +1,11 @@
-export {};
+export { concat, concatWs, reverse } from "./concat.js";
+export * from "./edits.js";
+export * from "./encodings.js";
+export { crc32, hash, xxhash64 } from "./hashes.js";
+export * from "./letter-case.js";
+export * from "./like.js";
+export * from "./measures.js";
+export * from "./regex.js";
+export * from "./search.js";
+export * from "./slices.js";
+export * from "./trim.js";

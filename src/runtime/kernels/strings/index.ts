@@ -1,1 +1,15 @@
-export {};
+export { appendPadding, appendRepeated, appendReplaced, appendReversed, Translation } from "./edits.js";
+export { appendBase64, appendFromBase64, appendFromHex, appendHex } from "./encodings.js";
+export { appendTwosComplement, crc32, murmur3 } from "./hashes.js";
+export { appendInitcap, appendLower, appendUpper } from "./letter-case.js";
+export { editDistance } from "./levenshtein.js";
+export { LikePattern } from "./like.js";
+export { NumberFormat, numberFormatOf } from "./number-format.js";
+export { PatternCache } from "./pattern-cache.js";
+export { Regex } from "./regex/regex.js";
+export { translateRegex } from "./regex/translate.js";
+export { endsWithBytes, indexOfBytes, positionOfText, startsWithBytes } from "./search.js";
+export * from "./slices.js";
+export { splitAtBytes } from "./split.js";
+export { appendLatin1, countCharacters, firstCodePoint, skipCharacters, skipCharactersBack } from "./utf8.js";
+export { xxHash64 } from "./xxhash.js";
