@@ -1,0 +1,46 @@
+CREATE OR REPLACE TEMP VIEW t AS SELECT * FROM VALUES (1, 2, 'ab', true), (7, -3, 'a%', false), (NULL, 4, NULL, NULL) AS t(a, b, s, p);
+
+-- Spark's column names show how an expression was grouped.
+SELECT a + b * 2, (a + b) * 2, a - b - 1, a * b % 3, a / b * 2, a div b + 1, a-b, a- -1, a+-b FROM t;
+SELECT -a, - -a, +a, ~a, -a * b, -(1), - -1, ~a + 1 FROM t;
+SELECT a | b ^ 3 & 4, a & b + 1, a | 1 = 1 FROM t;
+SELECT a + 1 << 1 & 6, b >> 1, b >>> 28 FROM t;
+SELECT s || 'x' || s, a + b || s FROM t;
+SELECT a = b, a == b, a != b, a <> b, a <=> b, a < b, a <= b, a > b, a >= b, a !< b, a !> b, a = 1 = p FROM t;
+SELECT NOT a = b, NOT p AND p, NOT NOT p, !p, p OR p AND false, p AND p AND true, p OR p OR p OR false OR NULL FROM t;
+SELECT a IS NULL, a IS NOT NULL, a < b IS NULL, NOT a IS NULL, p IS UNKNOWN, p IS NOT UNKNOWN FROM t;
+SELECT p IS TRUE, p IS NOT TRUE, p IS FALSE, p IS NOT FALSE, a IS DISTINCT FROM 1, a IS NOT DISTINCT FROM NULL FROM t;
+SELECT a BETWEEN 1 AND b, a NOT BETWEEN 0 AND 1 + 1, a BETWEEN 0 AND 5 AND p FROM t;
+SELECT a IN (1, 2), a NOT IN (1, NULL), a IN (b - 1, 7), a = 1 IN (true) FROM t;
+SELECT (a, b) IN ((1, 2), (3, 4)) AS found FROM t;
+SELECT s LIKE 'a%', s NOT LIKE '_b', s ILIKE 'A_', s RLIKE '^a.', s NOT REGEXP 'b' FROM t;
+SELECT s LIKE 'a/%' ESCAPE '/', s LIKE 'a\%' FROM t;
+SELECT s LIKE ANY ('x%', '%b') AS a, s LIKE ALL ('a%', '%b') AS b, s NOT LIKE ANY ('a%', '%b') AS c, s NOT LIKE ALL ('x', NULL) AS d, s ILIKE SOME ('AB') AS e FROM t;
+SELECT CASE WHEN a > 1 THEN 'big' WHEN a = 1 THEN 'one' END, CASE a WHEN 1 THEN 1.5 WHEN NULL THEN 0 ELSE b END FROM t;
+SELECT CAST(a AS STRING), CAST(a + 1 AS DOUBLE), TRY_CAST(s AS INT), b::string, -b::double, a::string::int + 1 FROM t;
+SELECT CAST(a AS DECIMAL(5, 2)) AS d, array(a)::array<bigint> AS l, CAST(NULL AS MAP<STRING, ARRAY<INT>>) AS m, CAST((a, s) AS STRUCT<x: BIGINT, y: STRING>) AS r FROM t;
+SELECT array(a, b)[1], map('k', a)['k'], named_struct('x', a).x, named_struct('x', array(b))['x'][0] FROM t;
+SELECT (a, b + 1) AS pair, (a AS x, s y) AS named, struct(a, b AS c, 1) AS s, struct(*) AS everything FROM t;
+SELECT transform(array(1, 2), x -> x + b) AS one, transform(array(5, 6), (x, i) -> x * i) AS two, transform(array(1), a -> transform(array(2), b -> a - b)) AS hidden FROM t;
+SELECT substring(s FROM 2), substr(s FROM 1 FOR 1), substring(s, 1, 1) FROM t;
+SELECT position('b' IN s) AS a, position('b', s) AS b, overlay(s PLACING 'xy' FROM 2 FOR 0) AS c FROM t;
+SELECT trim(BOTH 'a' FROM s) AS a, trim(LEADING 'a' FROM s) AS b, trim(TRAILING 'b' FROM s) AS c, trim('%' FROM s) AS d, trim(BOTH FROM ' ' || s) AS e, trim(s || ' ') AS f FROM t;
+SELECT extract(YEAR FROM DATE '2020-03-04'), EXTRACT(month FROM DATE '2020-03-04');
+SELECT timestampadd(DAY, b, TIMESTAMP '2020-01-01') AS a, datediff(hour, DATE '2020-01-01', DATE '2020-01-03') AS b FROM t;
+SELECT current_date = current_date() AS a, current_timestamp IS NULL AS b;
+SELECT count(*), count(1), COUNT(ALL a), count(DISTINCT b), count(DISTINCT a, b), sum(b) FILTER (WHERE a > 0) FROM t;
+SELECT last(a IGNORE NULLS), last(a) IGNORE NULLS, last(a) RESPECT NULLS FROM t;
+
+SELECT a IS NULL IS NULL FROM t;
+SELECT a IN () FROM t;
+SELECT a + FROM t WHERE (;
+SELECT (1;
+SELECT 1);
+SELECT [1];
+SELECT CASE WHEN p THEN 1 FROM t;
+SELECT CAST(a AS WHATEVER) FROM t;
+SELECT s LIKE 'a' ESCAPE 'ab' FROM t;
+SELECT abs(a) IGNORE NULLS FROM t;
+SELECT count() FROM t;
+SELECT :missing;
+SELECT ?;
