@@ -3,8 +3,8 @@ import type { Emitter } from "../../code/emitter.js";
 import { scalarValue, type Value } from "../../code/value.js";
 import type { DataType } from "../../runtime/data-type.js";
 import { type IntervalType, unitSize } from "../../runtime/values/intervals.js";
-import { decimalType, DOUBLE, isDateTime, isFloating, isNumeric, LONG } from "../../schema/data-types.js";
-import { exactRatio, isInterval, orNull, zoneFor, zoneNamed } from "./support.js";
+import { decimalType, DOUBLE, isDateTime, isFloating, isNumeric, LONG, TIMESTAMP } from "../../schema/data-types.js";
+import { exactRatio, isInterval, optionalZone, orFail, zoneFor } from "./support.js";
 
 /** Any count of microseconds, as seconds. */
 const EXACT_SECONDS = decimalType(19, 6);
@@ -35,8 +35,7 @@ export function timeCastCanFail(from: DataType, to: DataType): boolean {
  */
 export function emitTimeCast(emitter: Emitter, value: Value, to: DataType, tolerant: boolean): Value {
   const from = value.type;
-  const settle = (code: string, failure: () => string): Value =>
-    tolerant ? orNull(emitter, to, code) : scalarValue(to, emitter.const(`${code} ?? ${failure()}`));
+  const settle = (code: string, failure: () => string): Value => orFail(emitter, to, code, tolerant, failure);
   if (from.kind === "string") {
     return settle(fromText(emitter, value, to), () => emitter.call("failTextToTime", value, typeConstant(emitter, to)));
   }
@@ -49,11 +48,6 @@ export function emitTimeCast(emitter: Emitter, value: Value, to: DataType, toler
   if (to.kind === "string") return toText(emitter, value, to);
   if (isNumeric(to)) return toNumber(emitter, value, to);
   return scalarValue(to, emitter.const(isInterval(to) ? truncate(value, to) : betweenDateTimes(emitter, value, to)));
-}
-
-/** Code for the session's zone, or for none. */
-function optionalZone(emitter: Emitter, type: DataType): string {
-  return type.kind === "timestamp" ? zoneFor(emitter, type) : "undefined";
 }
 
 function fromText(emitter: Emitter, text: Value, to: DataType): string {
@@ -101,6 +95,6 @@ function betweenDateTimes(emitter: Emitter, value: Value, to: DataType): string 
   if (value.type.kind === to.kind) return value.code;
   if (value.type.kind === "date") return emitter.call("dateToTimestamp", value, zoneFor(emitter, to));
   if (to.kind === "date") return emitter.call("timestampToDate", value, zoneFor(emitter, value.type));
-  const zone = zoneNamed(emitter, emitter.timeZone);
+  const zone = zoneFor(emitter, TIMESTAMP);
   return emitter.call(to.kind === "timestamp" ? "toInstantMicros" : "toLocalMicros", value, zone);
 }

@@ -5,19 +5,20 @@ import type { Expression } from "../../plan/expression.js";
 import { type DataType, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import type { IntervalType } from "../../runtime/values/intervals.js";
+import { lookUp } from "./lookups.js";
 
 export function isInterval(type: DataType): type is IntervalType {
   return type.kind === "year_month_interval" || type.kind === "day_time_interval";
 }
 
-/** Code for a zone whose name is known to be good. */
-export function zoneNamed(emitter: Emitter, name: string): string {
-  return emitter.constant(emitter.call("timeZoneOf", quote(name)), "zone");
-}
-
 /** Code for the zone whose clocks a type is read on. A TIMESTAMP_NTZ is stored as if it were in UTC. */
 export function zoneFor(emitter: Emitter, type: DataType): string {
-  return zoneNamed(emitter, type.kind === "timestamp_ntz" ? "UTC" : emitter.timeZone);
+  return lookUp(emitter, "timeZoneOf", type.kind === "timestamp_ntz" ? "UTC" : emitter.timeZone);
+}
+
+/** Code for the session's zone, or for none where a type has none. */
+export function optionalZone(emitter: Emitter, type: DataType): string {
+  return type.kind === "timestamp" ? zoneFor(emitter, type) : "undefined";
 }
 
 /** The value of code that gives undefined for null. */
@@ -25,6 +26,28 @@ export function orNull(emitter: Emitter, type: DataType, code: string): Value {
   const result = emitter.const(code, "maybe");
   const isNull = emitter.const(`${result} === undefined`, "isNull");
   return scalarValue(type, emitter.const(`${result} ?? ${nullValue(type).code}`), isNull);
+}
+
+/** The value of code that gives undefined where it fails. That is null if `tolerant`, and otherwise runs `failure`. */
+export function orFail(
+  emitter: Emitter,
+  type: DataType,
+  code: string,
+  tolerant: boolean,
+  failure: () => string,
+): Value {
+  return tolerant ? orNull(emitter, type, code) : scalarValue(type, emitter.const(`${code} ?? ${failure()}`));
+}
+
+/** Code for a whole number, checked to be one that a `long` holds exactly. */
+export function exactLong(emitter: Emitter, code: string): string {
+  const count = emitter.const(code, "count");
+  return `Number.isSafeInteger(${count}) ? ${count} : ${emitter.call("failPrecisionLoss", quote("the result"))}`;
+}
+
+/** Names a column as Spark does when it shows the defaults of arguments that were left out. */
+export function withDefaults(...defaults: string[]): (args: readonly string[], name: string) => string {
+  return (args, name) => `${name}(${[...args, ...defaults.slice(args.length)].join(", ")})`;
 }
 
 /** An integer or decimal as code for a bigint, and the power of ten that it is to be divided by. */

@@ -21,7 +21,7 @@ export function unitSize(unit: IntervalUnit): bigint {
   return UNITS[unit].size;
 }
 
-function unitsBetween(from: IntervalUnit, to: IntervalUnit): IntervalUnit[] {
+export function unitsBetween(from: IntervalUnit, to: IntervalUnit): IntervalUnit[] {
   const units = Object.keys(UNITS) as IntervalUnit[];
   return units.slice(units.indexOf(from), units.indexOf(to) + 1);
 }

@@ -14,7 +14,7 @@ const CYCLE = DAYS_PER_400_YEARS * SECONDS_PER_DAY;
 /** A time in the years 1800 to 2500 that has the same offset. */
 function equivalent(seconds: number): number {
   if (seconds < SETTLED) return Math.max(seconds, FIRST);
-  return seconds - Math.floor((seconds - SETTLED) / CYCLE) * CYCLE;
+  return SETTLED + ((seconds - SETTLED) % CYCLE);
 }
 
 /** The offsets from UTC that a region has had and will have. All times and offsets are in seconds. */

@@ -1,6 +1,7 @@
-import { decodeText, encodeText, equalBytes } from "../columns/bytes.js";
+import { encodeText } from "../columns/bytes.js";
 import { FlintsetError } from "../errors.js";
 import { COLON, LETTER_Z, MINUS, PLUS, readDigits, skipDigits, twoDigits } from "./digits.js";
+import { TextLookup } from "./text-lookup.js";
 import { ZoneRules } from "./zone-rules.js";
 
 export const MAX_OFFSET = 18 * 3600;
@@ -128,16 +129,12 @@ function makeZone(name: string): TimeZone | undefined {
   }
 }
 
-/** Names can come from data, so only so many are remembered. */
-const MAX_REMEMBERED = 4096;
-const zones = /* @__PURE__ */ new Map<string, TimeZone | undefined>();
+const zones = /* @__PURE__ */ new Map<string, TimeZone>();
 
-export function findTimeZone(name: string): TimeZone | undefined {
-  if (!zones.has(name)) {
-    if (zones.size === MAX_REMEMBERED) zones.clear();
-    zones.set(name, makeZone(name));
-  }
-  return zones.get(name);
+function findTimeZone(name: string): TimeZone | undefined {
+  let zone = zones.get(name);
+  if (zone === undefined && (zone = makeZone(name)) !== undefined) zones.set(name, zone);
+  return zone;
 }
 
 export function timeZoneOf(name: string): TimeZone {
@@ -148,14 +145,9 @@ export function timeZoneOf(name: string): TimeZone {
   });
 }
 
-let lastName: Uint8Array | undefined;
-let lastZone: TimeZone | undefined;
+const zonesInText = /* @__PURE__ */ new TextLookup(findTimeZone);
 
-/** The zone that some text names. It makes no string while the name stays the same. */
+/** The zone that some text names. */
 export function parseTimeZone(bytes: Uint8Array, start: number, end: number): TimeZone | undefined {
-  if (lastName === undefined || !equalBytes(bytes, start, end, lastName, 0, lastName.length)) {
-    lastZone = findTimeZone(decodeText(bytes, start, end));
-    lastName = new Uint8Array(bytes.subarray(start, end));
-  }
-  return lastZone;
+  return zonesInText.get(bytes, start, end);
 }

@@ -8,6 +8,7 @@ import {
   SECONDS_PER_DAY,
   secondsOf,
   timeOverflow,
+  tryMicrosOf,
 } from "../../values/micros.js";
 import type { TimeZone } from "../../values/zones.js";
 
@@ -31,7 +32,7 @@ export function addMonthsToDate(days: number, months: number): number {
 }
 
 /** Moves an instant, in seconds, by months and days on a zone's calendar, keeping the time on its clocks. */
-export function shiftCalendar(instant: number, months: number, days: number, zone: TimeZone): number {
+function shiftCalendar(instant: number, months: number, days: number, zone: TimeZone): number {
   const offset = zone.offsetAt(instant);
   const date = Math.floor((instant + offset) / SECONDS_PER_DAY);
   const shifted = (months === 0 ? date : addMonthsToDate(date, months)) + days;
@@ -39,7 +40,17 @@ export function shiftCalendar(instant: number, months: number, days: number, zon
 }
 
 export function addMonthsToTimestamp(micros: bigint, months: number, zone: TimeZone): bigint {
-  return microsOf(shiftCalendar(secondsOf(micros), months, 0, zone), fractionOf(micros));
+  return addCalendarToTimestamp(micros, months, 0, zone);
+}
+
+export function addCalendarToTimestamp(
+  micros: bigint,
+  months: number,
+  days: number,
+  zone: TimeZone,
+  code?: string,
+): bigint {
+  return tryMicrosOf(shiftCalendar(secondsOf(micros), months, days, zone), fractionOf(micros)) ?? timeOverflow(code);
 }
 
 /** The whole seconds in some microseconds, rounded towards zero. */

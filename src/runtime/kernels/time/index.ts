@@ -1,18 +1,14 @@
+export { dayOfYear, weekday } from "../../values/calendar.js";
 export { parseDate, writeDate } from "../../values/dates.js";
 export { parseInterval } from "../../values/intervals.js";
-export { microsOf, secondsOf, tryMicrosOf } from "../../values/micros.js";
+export { fractionOf, microsOf, secondsOf, tryMicrosOf } from "../../values/micros.js";
+export { TextLookup } from "../../values/text-lookup.js";
 export { parseTimestamp, toInstantMicros, toLocalMicros, writeTimestamp } from "../../values/timestamps.js";
 export { timeZoneOf } from "../../values/zones.js";
-export {
-  addIntervalToTimestamp,
-  addMonthsToDate,
-  addMonthsToTimestamp,
-  checkIntervalDivisor,
-  checkTime32,
-  checkTime64,
-  roundInterval,
-  roundIntervalRatio,
-  subtractTimestamps,
-  truncatedSecondsOf,
-} from "./arithmetic.js";
+export * from "./arithmetic.js";
 export * from "./casts.js";
+export * from "./differences.js";
+export * from "./fields.js";
+export * from "./make.js";
+export * from "./text.js";
+export * from "./truncate.js";
