@@ -1,10 +1,10 @@
 import type { Emitter } from "../../code/emitter.js";
 import type { Value } from "../../code/value.js";
 import type { Expression } from "../../plan/expression.js";
-import { BIGINT, INT, isNumeric } from "../../schema/data-types.js";
+import { BIGINT, INT, isIntegral, isNumeric } from "../../schema/data-types.js";
 import { type Composer, defineScalar, infix, type ScalarDefinition } from "../definition.js";
 import { bitsOf, checkLong, describe, toBigInt } from "./integers.js";
-import { isUntyped, refuseOnlyStrings } from "./operands.js";
+import { isUntyped, refuseOnlyStrings, wrongOperands } from "./operands.js";
 import { throwing } from "./rejection.js";
 
 type Behaviour = Pick<ScalarDefinition, "prepare" | "resultType" | "neverFails" | "emit" | "columnName">;
@@ -23,6 +23,8 @@ function bitwise(operator: "&" | "|" | "^"): Behaviour {
   return {
     prepare(args, composer) {
       refuseOnlyStrings(args);
+      if (!args.every((arg) => isUntyped(arg) || isIntegral(arg.type)))
+        throw wrongOperands(args, "Cast them to integers.");
       return args.every(isUntyped) ? prepareInteger(args, composer) : args;
     },
     // Two safe integers can give -2^53, which is not one.

@@ -17,7 +17,10 @@ export function prepareNumber(args: readonly Expression[], { cast }: Composer): 
 
 export function wrongOperands(args: readonly Expression[], advice: string): FlintsetError {
   const problem = `the operator cannot take ${args.map((arg) => typeName(arg.type)).join(" and ")}`;
-  return new FlintsetError("DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE", problem, { advice });
+  const areAlike = new Set(args.map(({ type }) => type.kind).filter((kind) => kind !== "null")).size < 2;
+  return new FlintsetError(`DATATYPE_MISMATCH.BINARY_OP_${areAlike ? "WRONG_TYPE" : "DIFF_TYPES"}`, problem, {
+    advice,
+  });
 }
 
 /** Refuses two operands of which neither says what kind of number a string is. */

@@ -64,12 +64,49 @@ export function parseDouble(bytes: Uint8Array, start: number, end: number): numb
     if (written === undefined) return undefined;
     exponent += written;
   }
-  if (mantissa > Number.MAX_SAFE_INTEGER || exponent < -22 || exponent > 22) {
-    return Number(decodeText(bytes, start, end));
+  let value = NaN;
+  if (mantissa <= Number.MAX_SAFE_INTEGER) {
+    // Both operands are exact, so the one rounding is the right one.
+    if (exponent <= 0 && exponent >= -22) value = mantissa / EXACT_POWERS[-exponent];
+    else if (exponent > 0 && exponent <= 22) value = mantissa * EXACT_POWERS[exponent];
+  } else if (mantissa < 1e28 && exponent <= 0 && exponent >= -22) {
+    value = divideLongMantissa(bytes, digitsStart, at, EXACT_POWERS[-exponent]);
   }
-  // Both operands are exact, so the one rounding is the right one.
-  const value = exponent < 0 ? mantissa / EXACT_POWERS[-exponent] : mantissa * EXACT_POWERS[exponent];
+  if (value !== value) return Number(decodeText(bytes, start, end));
   return first === MINUS ? -value : value;
+}
+
+/** What rounding took from `a * b`, exactly, by Dekker's splitting of each into halves. */
+function productError(a: number, b: number): number {
+  const aHigh = a * 134_217_729 - (a * 134_217_729 - a);
+  const bHigh = b * 134_217_729 - (b * 134_217_729 - b);
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}
+
+/**
+ * Up to 28 digits, which may have a point among them, over a divisor. It works to about twice a double's precision, and
+ * gives NaN when even that leaves the rounding in doubt. Doubles printed in full have 16 or 17 digits, and come here.
+ */
+function divideLongMantissa(bytes: Uint8Array, start: number, end: number, divisor: number): number {
+  let high = 0;
+  let low = 0;
+  let shift = 1;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0) continue;
+    if (high < 1e14) {
+      high = high * 10 + digit;
+    } else {
+      low = low * 10 + digit;
+      shift *= 10;
+    }
+  }
+  const dividend = high * shift;
+  const quotient = dividend / divisor;
+  const remainder = dividend - quotient * divisor - productError(quotient, divisor) + (productError(high, shift) + low);
+  const correction = remainder / divisor;
+  const value = quotient + correction * (1 + 1e-9);
+  return value === quotient + correction * (1 - 1e-9) ? value : NaN;
 }
 
 /** Text such as `e-7`. A very long exponent is only approximate. */

@@ -26,7 +26,7 @@ export function failCastDecimalText(bytes: Uint8Array, start: number, end: numbe
   if (!isNumber) return failCastText(bytes, start, end, type);
   const fitsSomeDecimal = textToDecimal(bytes, start, end, 38, 0) !== undefined;
   return fail(
-    fitsSomeDecimal ? "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION" : "NUMERIC_OUT_OF_SUPPORTED_RANGE",
+    fitsSomeDecimal ? "NUMERIC_VALUE_OUT_OF_RANGE" : "NUMERIC_OUT_OF_SUPPORTED_RANGE",
     `the string ${show(bytes, start, end)} does not fit ${type}`,
     `Cast it to a wider type, or ${USE_TRY_CAST}`,
   );

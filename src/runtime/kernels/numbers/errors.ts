@@ -30,7 +30,7 @@ export function failPrecisionLoss(calculation: string): never {
 /** `type` is the SQL name of the decimal type that cannot hold the value. */
 export function failDecimalRange(unscaled: bigint, scale: number, type: string): never {
   return fail(
-    "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION",
+    "NUMERIC_VALUE_OUT_OF_RANGE",
     `${formatDecimal(unscaled, scale)} does not fit ${type}`,
     "Use a decimal with more digits before the point, or try_cast and its kin to get null instead.",
   );
