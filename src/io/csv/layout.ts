@@ -1,0 +1,136 @@
+import type { Field } from "../../runtime/data-type.js";
+import type { ScanRequest } from "../../runtime/source.js";
+import type { DataFile } from "../files/data-file.js";
+import { showsDayFirst } from "../text/date-spellings.js";
+import { type Complaint, fatalError } from "../text/faults.js";
+import { decimalMarkOf } from "../text/number-spellings.js";
+import { parsedFields, type TextBody } from "../text/read.js";
+import type { Spelling } from "../text/values.js";
+import { type Head, type HeadRecord, headRecords, readHead } from "./head.js";
+import { matchNames, MISSING, REPEATED } from "./names.js";
+import type { CsvOptions } from "./options.js";
+import type { Dialect } from "./records.js";
+
+/** How far down a header may be, and how many records are looked at for their spelling. */
+export const HEADER_RECORDS = 30;
+export const SAMPLE_RECORDS = 256;
+const SEMICOLON = 0x3b;
+const NUMBERS = ["byte", "short", "int", "long", "bigint", "float", "double", "decimal"];
+const DATES = ["date", "timestamp", "timestamp_ntz"];
+
+export interface CsvBody extends TextBody {
+  readonly options: CsvOptions;
+  readonly dialect: Dialect;
+  readonly spelling: Spelling;
+  /** How many fields a record has, not counting empty ones after the last that has a name or a use. */
+  readonly width: number;
+  /** For each column to parse, its field in a record, or `MISSING`. */
+  readonly places: readonly number[];
+  /** Whether a record of empty fields is a row of nulls, rather than a blank row. */
+  readonly keepsEmptyRows: boolean;
+}
+
+interface Columns {
+  readonly dialect: Dialect;
+  /** The header, or the first record where there is none. */
+  readonly record: HeadRecord;
+  /** For each column of the schema. */
+  readonly places: readonly number[];
+}
+
+/** Works out how a file is laid out. It is undefined for a file with no text. */
+export async function csvBody(file: DataFile, request: ScanRequest, options: CsvOptions): Promise<CsvBody | undefined> {
+  const { schema } = request;
+  const head = await readHead(file, options);
+  const hasHeader = options.header ?? true;
+  const found = hasHeader ? byHeader(head, request) : byPosition(head, schema);
+  if (found === undefined) return undefined;
+  const { record, places } = found;
+  const complaint = hasHeader ? headerComplaint(found, schema, options) : undefined;
+  if (complaint !== undefined) throw await fatalError(file, options, { ...complaint, position: record.start });
+  const dialect = { ...found.dialect, trim: options.trim ?? (hasHeader && record.spaced) };
+  const start = hasHeader ? record.end : head.window.position;
+  const named = hasHeader ? record.texts.findLastIndex((text) => text.trim() !== "") : 0;
+  const sample = [...headRecords(head.window, dialect, SAMPLE_RECORDS, start)];
+  const cellsOf = (kinds: readonly string[]): string[] =>
+    schema.flatMap(({ type }, column) => (kinds.includes(type.kind) ? sample.map(({ texts }) => texts[places[column]] ?? "") : []));
+  const placeByName = new Map(schema.map(({ name }, column) => [name, places[column]]));
+  const used = sample.reduce((most, { texts }) => Math.max(most, texts.slice(0, record.texts.length).findLastIndex((text) => text !== "")), 0);
+  return {
+    file,
+    options,
+    seekable: head.seekable,
+    start,
+    dialect,
+    spelling: spellingOf(cellsOf(NUMBERS), cellsOf(DATES), dialect, options, request.timeZone),
+    width: 1 + places.reduce((most, place) => Math.max(most, place), hasHeader ? Math.max(named, used) : 0),
+    places: parsedFields(request, options).map(({ name }) => placeByName.get(name) ?? MISSING),
+    keepsEmptyRows: schema.every(({ nullable }) => nullable),
+  };
+}
+
+/** What the options say about spelling, and otherwise what all of a sample's telling values agree on. */
+export function spellingOf(numbers: readonly string[], dates: readonly string[], dialect: Dialect, options: CsvOptions, timeZone: string): Spelling {
+  const shown = <Sign>(texts: readonly string[], sign: (text: string) => Sign | undefined): Sign[] =>
+    [...new Set(texts.map((text) => sign(text.trim())))].filter((each) => each !== undefined);
+  const marks = shown(numbers, decimalMarkOf);
+  const orders = shown(dates, showsDayFirst);
+  const unproven = marks.length > 1 || dialect.delimiter === SEMICOLON ? "unknown" : "likely point";
+  return {
+    timeZone,
+    decimalMark: options.decimalSeparator ?? (marks.length === 1 ? marks[0] : unproven),
+    dayFirst: orders.length === 1 ? orders[0] : undefined,
+    dateFormat: options.dateFormat,
+    timestampFormat: options.timestampFormat,
+  };
+}
+
+/** The header is the first record that names the most columns, under any of the dialects. */
+function byHeader({ window, dialects }: Head, { schema, caseSensitive }: ScanRequest): Columns | undefined {
+  const names = schema.map(({ name }) => name);
+  let best: Columns | undefined;
+  let bestScore = -1;
+  for (const dialect of dialects) {
+    for (const record of headRecords(window, dialect, HEADER_RECORDS)) {
+      if (record.blank) continue;
+      // Trimmed, so that quotes count after a space.
+      const [{ texts } = record] = record.spaced ? headRecords(window, { ...dialect, trim: true }, 1, record.start) : [];
+      const places = matchNames(names, texts, caseSensitive);
+      const score = record.complaint === undefined ? places.filter((place) => place !== MISSING).length : 0;
+      if (score > bestScore || (score === bestScore && record.start < best!.record.start)) {
+        [best, bestScore] = [{ dialect, record: { ...record, texts }, places }, score];
+      }
+      if (score === names.length) break;
+    }
+  }
+  return best;
+}
+
+function byPosition({ window, dialects }: Head, schema: readonly Field[]): Columns | undefined {
+  const choices = dialects.flatMap((dialect) => {
+    const record = [...headRecords(window, dialect, 1)].at(-1);
+    return record === undefined ? [] : [{ dialect, record, places: schema.map((_, column) => column) }];
+  });
+  return choices.find(({ record }) => record.texts.length === schema.length) ?? choices[0];
+}
+
+function headerComplaint({ record, places }: Columns, schema: readonly Field[], options: CsvOptions): Complaint | undefined {
+  if (record.complaint !== undefined) return record.complaint;
+  const listed = (names: readonly string[]): string =>
+    names.slice(0, 20).map((name) => JSON.stringify(name.slice(0, 80))).join(", ") + (names.length > 20 ? ", …" : "");
+  const repeated = schema.find((_, column) => places[column] === REPEATED);
+  if (repeated !== undefined) {
+    const advice = "Rename one, or add its position from zero to the name in the schema, as in 'total3'.";
+    return { code: "AMBIGUOUS_COLUMN_OR_FIELD", problem: `the header names column '${repeated.name}' twice`, advice };
+  }
+  const excused = options.allowMissingColumns && places.some((place) => place !== MISSING);
+  const missing = schema.filter(({ nullable }, column) => places[column] === MISSING && !(excused && nullable));
+  if (missing.length === 0) return undefined;
+  const remedy = record.texts.some((text) => text.includes("\ufffd"))
+    ? 'It is not valid UTF-8: set the encoding option, as in encoding: "windows-1252".'
+    : missing.length === schema.length
+      ? "Set delimiter or skipLines if that is not the header, or header: false if there is none."
+      : "Correct the schema, or set allowMissingColumns to read nullable columns as null.";
+  const problem = `the header has no column '${missing[0].name}'${missing.length > 1 ? `, and lacks ${missing.length - 1} more` : ""}`;
+  return { code: "COLUMN_NOT_FOUND", problem, advice: `It has ${listed(record.texts)}. ${remedy}` };
+}

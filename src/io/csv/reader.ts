@@ -1,0 +1,52 @@
+import { ByteBuffer } from "../../runtime/columns/bytes.js";
+import type { Field } from "../../runtime/data-type.js";
+import { fileReader } from "../files/source.js";
+import type { CellFormat, CellReader, Complain } from "../text/cells.js";
+import { describeMisfit } from "../text/misfit.js";
+import { readText, type TextSplit } from "../text/read.js";
+import { valueAppender } from "../text/values.js";
+import type { CsvBody } from "./layout.js";
+import { isAnyOf, isNullWord } from "./nulls.js";
+import { unquote } from "./records.js";
+import { CsvScanner } from "./scanner.js";
+
+export const reader = /* @__PURE__ */ fileReader<TextSplit<CsvBody>>(import.meta.url, (split, cursor) =>
+  readText(split, cursor, csvCells(split), (cells) => new CsvScanner(split.body, cells)),
+);
+
+function csvCells({ body, fields }: TextSplit<CsvBody>): CellFormat {
+  const { nullValues = [] } = body.options;
+  const missing = new Set(fields.filter((_, column) => body.places[column] < 0));
+  const { quote, escape } = body.dialect;
+  return {
+    reader: (field, complain) => (missing.has(field) ? (builder) => builder.appendNull() : cellReader(field, body, complain)),
+    // Any quote inside a quoted field comes with an escape, unless the two differ.
+    quoting: escape === quote ? { quote, escape, bare: nullValues.every((text) => text === "") } : undefined,
+    plainNumbers: !nullValues.some((text) => /\d/.test(text)),
+  };
+}
+
+function cellReader(field: Field, { options, dialect, spelling }: CsvBody, complain: Complain): CellReader {
+  const append = valueAppender(field.type, spelling);
+  const isText = field.type.kind === "string" || field.type.kind === "binary";
+  const isNull = isAnyOf(options.nullValues ?? [""]);
+  const unquoted = new ByteBuffer();
+  return (builder, bytes, at, end) => {
+    let start = at;
+    const quoted = start < end && bytes[start] === dialect.quote;
+    if (quoted) {
+      ({ bytes, length: end } = unquote(bytes, start, end, dialect, unquoted));
+      start = 0;
+    }
+    const stated = !(quoted && isText) && (isNull(bytes, start, end) || (start === end && !isText));
+    if (!stated && append(builder, bytes, start, end)) return;
+    const absent = stated || (!isText && options.nullValues === undefined && isNullWord(bytes, start, end));
+    if (!absent) complain(describeMisfit(field, bytes.subarray(start, end)), field.name, field.nullable, at);
+    else if (!field.nullable) {
+      const complaint = describeMisfit(field, null);
+      const advice = `${complaint.advice}${isText ? " To read empty fields as empty strings, set nullValues: []." : ""}`;
+      complain({ ...complaint, advice }, field.name, false, at);
+    }
+    builder.appendNull();
+  };
+}

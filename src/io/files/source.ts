@@ -1,0 +1,49 @@
+import type { Batch } from "../../runtime/columns/vector.js";
+import { planScan, type ScanRequest, type Source, type Split, type SplitReader } from "../../runtime/source.js";
+import type { DataFile } from "./data-file.js";
+import { type FileInput, listFiles } from "./list.js";
+import { type PartitionColumn, partitionColumns, partitionValue, withPartitionColumns } from "./partitions.js";
+
+/** What a format adds to be read from files, folders and globs. */
+export interface FileFormat<Spec> {
+  /** Made by `fileReader`. */
+  readonly reader: SplitReader<FileSplit<Spec>>;
+  /** Set when reading must stay on the calling thread, in order. */
+  readonly sequential?: boolean;
+  /** Divides one file. The request leaves out the columns that its folders supply. */
+  plan(file: DataFile, request: ScanRequest): Promise<readonly Omit<Split<Spec>, "reader">[]>;
+}
+
+export interface FileSplit<Spec> {
+  readonly spec: Spec;
+  readonly partition: readonly PartitionColumn[];
+}
+
+/** A table made of the files that `input` names. */
+export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): Source {
+  return {
+    async [planScan](request) {
+      const splits: Split<FileSplit<Spec>>[] = [];
+      for (const file of await listFiles(input)) {
+        const isStored = ({ name }: { name: string }): boolean => partitionValue(file, name, request.caseSensitive) === undefined;
+        const stored = { ...request, schema: request.schema.filter(isStored), columns: request.columns.filter(isStored) };
+        const partition = partitionColumns(file, request);
+        // Sending a file's contents to a worker would copy them for every split.
+        const here = format.sequential || file.location.kind === "memory";
+        const reader = here ? { read: format.reader.read } : format.reader;
+        for (const split of await format.plan(file, stored)) splits.push({ ...split, reader, spec: { spec: split.spec, partition } });
+      }
+      return splits;
+    },
+  };
+}
+
+/** Wraps a format's own reader so that its batches gain the partition columns. `module` must export the result as `reader`. */
+export function fileReader<Spec>(module: string | undefined, read: SplitReader<Spec>["read"]): SplitReader<FileSplit<Spec>> {
+  return {
+    module,
+    read({ spec, partition }, cursor): AsyncIterable<Batch> | Iterable<Batch> {
+      return partition.length === 0 ? read(spec, cursor) : withPartitionColumns(read(spec, cursor), partition);
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { DataType, Field } from "../../runtime/data-type.js";
+import { type Appender, jsonReader } from "../../runtime/json/reader.js";
+import { jsonKey, jsonScalar } from "../../runtime/json/scalars.js";
+import { BACKSLASH, NULL_START, QUOTE } from "../../runtime/json/scanner.js";
+import { timeZoneOf } from "../../runtime/values/zones.js";
+import { fileReader } from "../files/source.js";
+import type { CellFormat, CellReader, Complain } from "../text/cells.js";
+import { describeMisfit } from "../text/misfit.js";
+import { readText, type TextSplit } from "../text/read.js";
+import { valueAppender } from "../text/values.js";
+import type { JsonBody } from "./layout.js";
+import { JsonScanner } from "./scanner.js";
+
+export const reader = /* @__PURE__ */ fileReader<TextSplit<JsonBody>>(import.meta.url, (split, cursor) =>
+  readText(split, cursor, jsonCells(split.body), (cells) => new JsonScanner(split.body, split.fields, cells)),
+);
+
+function jsonCells(body: JsonBody): CellFormat {
+  return {
+    reader: (field, complain) => cellReader(field, body, complain),
+    quoting: { quote: QUOTE, escape: BACKSLASH, bare: false },
+    plainNumbers: true,
+  };
+}
+
+function cellReader(field: Field, { options, timeZone, caseSensitive }: JsonBody, complain: Complain): CellReader {
+  const zone = timeZoneOf(timeZone);
+  const spelling = { timeZone, dateFormat: options.dateFormat, timestampFormat: options.timestampFormat };
+  const quoted = (type: DataType): Appender => jsonKey(type, zone, valueAppender(type, spelling));
+  const scalar = (type: DataType): Appender => {
+    const append = jsonScalar(type, zone, valueAppender(type, spelling));
+    if (type.kind !== "bigint") return append;
+    // JavaScript cannot write a large integer except as a string.
+    const fromString = quoted(type);
+    return (builder, bytes, start, end) => (bytes[start] === QUOTE ? fromString : append)(builder, bytes, start, end);
+  };
+  const read = jsonReader(
+    field,
+    {
+      caseSensitive,
+      scalar,
+      key: quoted,
+      misfit(typed, path, bytes, start, end) {
+        const value = start === end || bytes[start] === NULL_START ? null : bytes.subarray(start, end);
+        complain(describeMisfit(typed, value), path, typed.nullable, start);
+      },
+    },
+    field.name,
+  );
+  return (builder, bytes, start, end) => {
+    if (start < end) return void read(builder, bytes, start, end);
+    if (!field.nullable) complain(describeMisfit(field, null), field.name, false, start);
+    builder.appendNull();
+  };
+}
