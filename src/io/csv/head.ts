@@ -34,7 +34,8 @@ export async function readHead(file: DataFile, options: CsvOptions): Promise<Hea
   const stream = await openText(file, options);
   const window = new TextWindow(stream, 0, stream.seekable ? Math.min(HEAD_BYTES, file.size + 1) : HEAD_BYTES);
   const advance = async (): Promise<void> => {
-    if (!(await window.advance(maxCapacity(options)))) throw await fatalError(file, options, recordTooLong(window, options));
+    if (!(await window.advance(maxCapacity(options))))
+      throw await fatalError(file, options, recordTooLong(window, options));
   };
   const endOfLine = async (): Promise<number> => {
     while (nextLine(window, window.at) === STARVED) await advance();
@@ -45,7 +46,9 @@ export async function readHead(file: DataFile, options: CsvOptions): Promise<Hea
     window.skipByteOrderMark();
     for (let line = 0; line < (options.skipLines ?? 0) && !window.exhausted; line++) window.at = await endOfLine();
     const lineEnd = await endOfLine();
-    const stated = /^"?sep=([^"\r\n\x80-\uffff])"?[,;\t]*[\r\n]*$/i.exec(decodeText(window.bytes, window.at, Math.min(lineEnd, window.at + 200)));
+    const stated = /^"?sep=([^"\r\n\x80-\uffff])"?[,;\t]*[\r\n]*$/i.exec(
+      decodeText(window.bytes, window.at, Math.min(lineEnd, window.at + 200)),
+    );
     if (stated !== null) window.at = lineEnd;
     const delimiter = options.delimiter ?? stated?.[1];
     const dialects = (delimiter === undefined ? DELIMITERS : [delimiter]).map((each) => dialectOf(options, each));
@@ -58,10 +61,19 @@ export async function readHead(file: DataFile, options: CsvOptions): Promise<Hea
 }
 
 /** At most `limit` whole records from a position in the head, leaving out comments. */
-export function* headRecords(window: TextWindow, dialect: Dialect, limit: number, position = window.position): Generator<HeadRecord> {
+export function* headRecords(
+  window: TextWindow,
+  dialect: Dialect,
+  limit: number,
+  position = window.position,
+): Generator<HeadRecord> {
   const splitter = new RecordSplitter(dialect);
   const { bytes, offset } = window;
-  for (let at = position - offset, next; limit > 0 && at < window.end && (next = splitter.split(window, at)) !== STARVED; at = next) {
+  for (
+    let at = position - offset, next;
+    limit > 0 && at < window.end && (next = splitter.split(window, at)) !== STARVED;
+    at = next
+  ) {
     const { count, spans, complaint } = splitter;
     if (count === 0 && complaint === undefined) continue;
     const blank = complaint === undefined && splitter.isBlank(bytes);

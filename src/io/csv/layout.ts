@@ -53,9 +53,18 @@ export async function csvBody(file: DataFile, request: ScanRequest, options: Csv
   const named = hasHeader ? record.texts.findLastIndex((text) => text.trim() !== "") : 0;
   const sample = [...headRecords(head.window, dialect, SAMPLE_RECORDS, start)];
   const cellsOf = (kinds: readonly string[]): string[] =>
-    schema.flatMap(({ type }, column) => (kinds.includes(type.kind) ? sample.map(({ texts }) => texts[places[column]] ?? "") : []));
+    schema.flatMap(({ type }, column) =>
+      kinds.includes(type.kind) ? sample.map(({ texts }) => texts[places[column]] ?? "") : [],
+    );
   const placeByName = new Map(schema.map(({ name }, column) => [name, places[column]]));
-  const used = sample.reduce((most, { texts }) => Math.max(most, texts.slice(0, record.texts.length).findLastIndex((text) => text !== "")), 0);
+  const used = sample.reduce(
+    (most, { texts }) =>
+      Math.max(
+        most,
+        texts.slice(0, record.texts.length).findLastIndex((text) => text !== ""),
+      ),
+    0,
+  );
   return {
     file,
     options,
@@ -70,7 +79,13 @@ export async function csvBody(file: DataFile, request: ScanRequest, options: Csv
 }
 
 /** What the options say about spelling, and otherwise what all of a sample's telling values agree on. */
-export function spellingOf(numbers: readonly string[], dates: readonly string[], dialect: Dialect, options: CsvOptions, timeZone: string): Spelling {
+export function spellingOf(
+  numbers: readonly string[],
+  dates: readonly string[],
+  dialect: Dialect,
+  options: CsvOptions,
+  timeZone: string,
+): Spelling {
   const shown = <Sign>(texts: readonly string[], sign: (text: string) => Sign | undefined): Sign[] =>
     [...new Set(texts.map((text) => sign(text.trim())))].filter((each) => each !== undefined);
   const marks = shown(numbers, decimalMarkOf);
@@ -94,7 +109,9 @@ function byHeader({ window, dialects }: Head, { schema, caseSensitive }: ScanReq
     for (const record of headRecords(window, dialect, HEADER_RECORDS)) {
       if (record.blank) continue;
       // Trimmed, so that quotes count after a space.
-      const [{ texts } = record] = record.spaced ? headRecords(window, { ...dialect, trim: true }, 1, record.start) : [];
+      const [{ texts } = record] = record.spaced
+        ? headRecords(window, { ...dialect, trim: true }, 1, record.start)
+        : [];
       const places = matchNames(names, texts, caseSensitive);
       const score = record.complaint === undefined ? places.filter((place) => place !== MISSING).length : 0;
       if (score > bestScore || (score === bestScore && record.start < best!.record.start)) {
@@ -114,10 +131,17 @@ function byPosition({ window, dialects }: Head, schema: readonly Field[]): Colum
   return choices.find(({ record }) => record.texts.length === schema.length) ?? choices[0];
 }
 
-function headerComplaint({ record, places }: Columns, schema: readonly Field[], options: CsvOptions): Complaint | undefined {
+function headerComplaint(
+  { record, places }: Columns,
+  schema: readonly Field[],
+  options: CsvOptions,
+): Complaint | undefined {
   if (record.complaint !== undefined) return record.complaint;
   const listed = (names: readonly string[]): string =>
-    names.slice(0, 20).map((name) => JSON.stringify(name.slice(0, 80))).join(", ") + (names.length > 20 ? ", …" : "");
+    names
+      .slice(0, 20)
+      .map((name) => JSON.stringify(name.slice(0, 80)))
+      .join(", ") + (names.length > 20 ? ", …" : "");
   const repeated = schema.find((_, column) => places[column] === REPEATED);
   if (repeated !== undefined) {
     const advice = "Rename one, or add its position from zero to the name in the schema, as in 'total3'.";

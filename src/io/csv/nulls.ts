@@ -5,7 +5,8 @@ export type BytesTest = (bytes: Uint8Array, start: number, end: number) => boole
 const NULL_WORD = /^(null|\(null\)|na|n\/a|#n\/a|<na>|nan|nat|none|nil|\\n|-|)$/i;
 
 /** Whether text is a common way to write "no value". That is too rash for strings: NA is also Namibia. */
-export const isNullWord: BytesTest = (bytes, start, end) => end - start < 64 && NULL_WORD.test(decodeText(bytes, start, end).trim());
+export const isNullWord: BytesTest = (bytes, start, end) =>
+  end - start < 64 && NULL_WORD.test(decodeText(bytes, start, end).trim());
 
 export function isAnyOf(texts: readonly string[]): BytesTest {
   const encoded = texts.map(encodeText);

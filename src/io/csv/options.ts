@@ -30,13 +30,19 @@ const A_CHARACTER: OptionRule = [isCharacter, "one ASCII character"];
 export function checkCsvOptions(options: CsvOptions): void {
   const rules: Record<Exclude<keyof CsvOptions, keyof TextOptions>, OptionRule> = {
     header: A_BOOLEAN,
-    delimiter: [(value) => isCharacter(value) && value !== (options.quote ?? '"'), "one ASCII character other than the quote"],
+    delimiter: [
+      (value) => isCharacter(value) && value !== (options.quote ?? '"'),
+      "one ASCII character other than the quote",
+    ],
     quote: [(value) => value === "" || isCharacter(value), "one ASCII character, or empty"],
     escape: A_CHARACTER,
     comment: A_CHARACTER,
     skipLines: A_COUNT,
     trim: A_BOOLEAN,
-    nullValues: [(value) => Array.isArray(value) && value.every((item) => typeof item === "string"), "a list of strings"],
+    nullValues: [
+      (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
+      "a list of strings",
+    ],
     decimalSeparator: oneOf(".", ","),
     allowMissingColumns: A_BOOLEAN,
   };

@@ -19,7 +19,8 @@ function csvCells({ body, fields }: TextSplit<CsvBody>): CellFormat {
   const missing = new Set(fields.filter((_, column) => body.places[column] < 0));
   const { quote, escape } = body.dialect;
   return {
-    reader: (field, complain) => (missing.has(field) ? (builder) => builder.appendNull() : cellReader(field, body, complain)),
+    reader: (field, complain) =>
+      missing.has(field) ? (builder) => builder.appendNull() : cellReader(field, body, complain),
     // Any quote inside a quoted field comes with an escape, unless the two differ.
     quoting: escape === quote ? { quote, escape, bare: nullValues.every((text) => text === "") } : undefined,
     plainNumbers: !nullValues.some((text) => /\d/.test(text)),

@@ -27,7 +27,8 @@ const UNCLOSED: Complaint = {
 const STRAY: Complaint = {
   code: MALFORMED,
   problem: "a quoted field has text after its closing quote",
-  advice: 'Double each quote inside a field. Set escape: "\\\\" if they follow backslashes, or quote: "" if they are ordinary text.',
+  advice:
+    'Double each quote inside a field. Set escape: "\\\\" if they follow backslashes, or quote: "" if they are ordinary text.',
 };
 
 export function dialectOf(options: CsvOptions, delimiter: string, trim = options.trim ?? false): Dialect {
@@ -48,7 +49,13 @@ export function skipQuoted(bytes: Uint8Array, at: number, end: number, quote: nu
 }
 
 /** Puts the text of a quoted field into `output`. */
-export function unquote(bytes: Uint8Array, start: number, end: number, { quote, escape }: Dialect, output: ByteBuffer): ByteBuffer {
+export function unquote(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  { quote, escape }: Dialect,
+  output: ByteBuffer,
+): ByteBuffer {
   const target = output.clear().reserve(end - start);
   let length = 0;
   for (let at = start + 1; at < end - 1; at++) {
@@ -88,7 +95,8 @@ export class RecordSplitter {
     this.complaint = undefined;
     if (bytes[recordStart] === comment) return nextLine(window, recordStart);
     const isSpace = (at: number): boolean => (bytes[at] === SPACE || bytes[at] === TAB) && bytes[at] !== delimiter;
-    const isInside = (at: number): boolean => at < end && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR;
+    const isInside = (at: number): boolean =>
+      at < end && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR;
     for (let at = recordStart; ; at++) {
       if (trim) while (isSpace(at)) at++;
       const start = at;
@@ -100,7 +108,7 @@ export class RecordSplitter {
         if (isInside(at)) return this.refuse(STRAY, window, recordStart);
       } else {
         while (isInside(at)) at++;
-        for (stop = at; trim && stop > start && isSpace(stop - 1); ) stop--;
+        for (stop = at; trim && stop > start && isSpace(stop - 1);) stop--;
       }
       this.spans[2 * this.count] = start;
       this.spans[2 * this.count++ + 1] = stop;
@@ -111,7 +119,8 @@ export class RecordSplitter {
   /** Whether the fields from `first` on hold nothing but spaces. */
   isBlank(bytes: Uint8Array, first = 0): boolean {
     for (let field = first; field < this.count; field++) {
-      for (let at = this.spans[2 * field]; at < this.spans[2 * field + 1]; at++) if (bytes[at] !== SPACE && bytes[at] !== TAB) return false;
+      for (let at = this.spans[2 * field]; at < this.spans[2 * field + 1]; at++)
+        if (bytes[at] !== SPACE && bytes[at] !== TAB) return false;
     }
     return true;
   }
@@ -119,7 +128,9 @@ export class RecordSplitter {
   texts(bytes: Uint8Array): string[] {
     return Array.from({ length: this.count }, (_, field) => {
       const [start, end] = [this.spans[2 * field], this.spans[2 * field + 1]];
-      return bytes[start] === this.dialect.quote ? unquote(bytes, start, end, this.dialect, this.unquoted).toString() : decodeText(bytes, start, end);
+      return bytes[start] === this.dialect.quote
+        ? unquote(bytes, start, end, this.dialect, this.unquoted).toString()
+        : decodeText(bytes, start, end);
     });
   }
 

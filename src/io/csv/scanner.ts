@@ -52,7 +52,8 @@ export class CsvScanner implements RecordScanner {
       const last = Math.min(cells.capacity, first + RUN_ROWS);
       if (!this.body.dialect.trim) this.scanPlainRecords(window, stop, last);
       if (cells.length < last) cells.abandonRow();
-      for (const column of this.missing) for (let row = first; row < cells.length; row++) cells.put(column, row, window.at, window.at);
+      for (const column of this.missing)
+        for (let row = first; row < cells.length; row++) cells.put(column, row, window.at, window.at);
       if (cells.length < last && window.at < stop && !this.scanAnyRecord(window)) return true;
     }
     return false;
@@ -77,7 +78,10 @@ export class CsvScanner implements RecordScanner {
         const start = at;
         if (kind >= INT) {
           const index = steps[step + 1] + row;
-          at = kind === INT ? scanInt(bytes, at, ints, index) : scanDouble(bytes, at, kind === DOUBLE ? point : NO_POINT, doubles, index);
+          at =
+            kind === INT
+              ? scanInt(bytes, at, ints, index)
+              : scanDouble(bytes, at, kind === DOUBLE ? point : NO_POINT, doubles, index);
           if (at >= 0) {
             byte = bytes[at];
             if (byte === delimiter && step !== lastStep) continue;
@@ -121,7 +125,10 @@ export class CsvScanner implements RecordScanner {
     const row = cells.length++;
     if (!this.hasWidth(bytes)) {
       const problem = `a record has ${count} field${count === 1 ? "" : "s"} where ${width} ${width === 1 ? "is" : "are"} expected`;
-      const cause = count < width ? "The file may be cut short, or a line break may lack quotes." : "A field with a delimiter in it needs quotes.";
+      const cause =
+        count < width
+          ? "The file may be cut short, or a line break may lack quotes."
+          : "A field with a delimiter in it needs quotes.";
       const advice = `${cause} Set mode to pass over such records.`;
       cells.faults.push({ code: MALFORMED, problem, advice, position, row, remedy: "null" });
     }
@@ -140,7 +147,8 @@ export class CsvScanner implements RecordScanner {
     const { splitter } = this;
     for (let record = 0; record < GUESS_RECORDS && at < window.end; record++) {
       if ((at = splitter.split(window, at)) === STARVED) return record > 0;
-      if (splitter.complaint !== undefined || !(this.hasWidth(window.bytes) || splitter.isBlank(window.bytes))) return false;
+      if (splitter.complaint !== undefined || !(this.hasWidth(window.bytes) || splitter.isBlank(window.bytes)))
+        return false;
     }
     return true;
   }

@@ -26,9 +26,13 @@ export function csv(input: FileInput, options: CsvOptions = {}): Source {
     async plan(file, request) {
       const nested = request.schema.find(({ type }) => ["list", "struct"].includes(layoutOf(type)));
       if (nested !== undefined) {
-        throw new FlintsetError("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", `CSV cannot hold column '${nested.name}' of type ${typeName(nested.type)}`, {
-          advice: "Read it as a string, and parse that with fromJson or split.",
-        });
+        throw new FlintsetError(
+          "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
+          `CSV cannot hold column '${nested.name}' of type ${typeName(nested.type)}`,
+          {
+            advice: "Read it as a string, and parse that with fromJson or split.",
+          },
+        );
       }
       const body = await csvBody(file, request, settings);
       return body === undefined ? [] : textSplits(body, request);

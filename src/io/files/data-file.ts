@@ -5,7 +5,9 @@ export interface DataFile {
   /** What errors call it. */
   readonly name: string;
   readonly size: number;
-  readonly location: { readonly kind: "local"; readonly path: string } | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike };
+  readonly location:
+    | { readonly kind: "local"; readonly path: string }
+    | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike };
   /** The `key=value` folders above it, outermost first. */
   readonly partition: readonly (readonly [key: string, value: string | null])[];
 }
@@ -32,11 +34,12 @@ export interface OpenFile {
 
 export async function openFile(file: DataFile): Promise<OpenFile> {
   const { location } = file;
-  const store = location.kind === "memory" ? memoryStore(location.data) : (await import("./local.js")).openLocal(location.path);
+  const store =
+    location.kind === "memory" ? memoryStore(location.data) : (await import("./local.js")).openLocal(location.path);
   return {
     async read(target, position) {
       const wanted = Math.max(0, Math.min(target.length, file.size - position));
-      for (let done = 0; done < wanted; ) {
+      for (let done = 0; done < wanted;) {
         const count = await store.read(target.subarray(done, wanted), position + done);
         if (count === 0) {
           throw new FlintsetError("FAILED_READ_FILE", "the file became shorter while it was being read", {
@@ -56,7 +59,9 @@ function memoryStore(data: Uint8Array | BlobLike): ByteStore {
   return {
     async read(target, position) {
       const end = position + target.length;
-      const part = ArrayBuffer.isView(data) ? data.subarray(position, end) : new Uint8Array(await data.slice(position, end).arrayBuffer());
+      const part = ArrayBuffer.isView(data)
+        ? data.subarray(position, end)
+        : new Uint8Array(await data.slice(position, end).arrayBuffer());
       target.set(part);
       return part.length;
     },

@@ -18,7 +18,8 @@ async function listLocation(location: FileLocation): Promise<DataFile[]> {
   if (ArrayBuffer.isView(location)) return [inMemory(location, "the given bytes", location.length)];
   if (typeof location === "object" && location !== null) {
     if ("href" in location) return listLocation(location.href);
-    if ("size" in location && "slice" in location) return [inMemory(location, location.name ?? "the given Blob", location.size)];
+    if ("size" in location && "slice" in location)
+      return [inMemory(location, location.name ?? "the given Blob", location.size)];
   }
   throw new FlintsetError("INVALID_PATH", `${String(location)} is not a place to read from`, {
     advice: "Give a path, a file URL, a glob, a Uint8Array or a Blob, or a list of them.",

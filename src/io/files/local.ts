@@ -55,7 +55,8 @@ async function listMatches(path: string): Promise<DataFile[]> {
 /** `folders` lead from the table's root to this entry. `visited` holds their real paths, to stop at a loop of links. */
 function listEntry(path: string, stats: Stats, folders: readonly string[], visited: readonly string[]): DataFile[] {
   const partition = partitionOf(folders);
-  if (stats.isFile()) return [{ name: path, size: stats.size, location: { kind: "local", path: resolve(path) }, partition }];
+  if (stats.isFile())
+    return [{ name: path, size: stats.size, location: { kind: "local", path: resolve(path) }, partition }];
   if (!stats.isDirectory()) {
     // A pipe has no size and can be read only once.
     const data = attempt(path, () => readFileSync(path));
@@ -81,6 +82,9 @@ function attempt<Result>(path: string, action: () => Result): Result {
     return action();
   } catch (cause) {
     const problem = `cannot read '${path.slice(0, 200)}' (${(cause as NodeJS.ErrnoException).code})`;
-    throw new FlintsetError("FAILED_READ_FILE", problem, { cause, advice: "Check that it exists and that you may read it." });
+    throw new FlintsetError("FAILED_READ_FILE", problem, {
+      cause,
+      advice: "Check that it exists and that you may read it.",
+    });
   }
 }

@@ -19,7 +19,9 @@ export interface PartitionColumn {
 
 /** The text that a file's folders give a column, or undefined if they do not name it. */
 export function partitionValue(file: DataFile, name: string, caseSensitive: boolean): string | null | undefined {
-  return file.partition.findLast(([key]) => (caseSensitive ? key === name : key.toLowerCase() === name.toLowerCase()))?.[1];
+  return file.partition.findLast(([key]) =>
+    caseSensitive ? key === name : key.toLowerCase() === name.toLowerCase(),
+  )?.[1];
 }
 
 export function partitionColumns(file: DataFile, request: ScanRequest): PartitionColumn[] {

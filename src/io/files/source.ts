@@ -25,13 +25,19 @@ export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): So
     async [planScan](request) {
       const splits: Split<FileSplit<Spec>>[] = [];
       for (const file of await listFiles(input)) {
-        const isStored = ({ name }: { name: string }): boolean => partitionValue(file, name, request.caseSensitive) === undefined;
-        const stored = { ...request, schema: request.schema.filter(isStored), columns: request.columns.filter(isStored) };
+        const isStored = ({ name }: { name: string }): boolean =>
+          partitionValue(file, name, request.caseSensitive) === undefined;
+        const stored = {
+          ...request,
+          schema: request.schema.filter(isStored),
+          columns: request.columns.filter(isStored),
+        };
         const partition = partitionColumns(file, request);
         // Sending a file's contents to a worker would copy them for every split.
         const here = format.sequential || file.location.kind === "memory";
         const reader = here ? { read: format.reader.read } : format.reader;
-        for (const split of await format.plan(file, stored)) splits.push({ ...split, reader, spec: { spec: split.spec, partition } });
+        for (const split of await format.plan(file, stored))
+          splits.push({ ...split, reader, spec: { spec: split.spec, partition } });
       }
       return splits;
     },
@@ -39,7 +45,10 @@ export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): So
 }
 
 /** Wraps a format's own reader so that its batches gain the partition columns. `module` must export the result as `reader`. */
-export function fileReader<Spec>(module: string | undefined, read: SplitReader<Spec>["read"]): SplitReader<FileSplit<Spec>> {
+export function fileReader<Spec>(
+  module: string | undefined,
+  read: SplitReader<Spec>["read"],
+): SplitReader<FileSplit<Spec>> {
   return {
     module,
     read({ spec, partition }, cursor): AsyncIterable<Batch> | Iterable<Batch> {

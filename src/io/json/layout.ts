@@ -18,7 +18,11 @@ export interface JsonBody extends TextBody {
   readonly names: readonly string[];
 }
 
-export async function jsonBody(file: DataFile, { schema, timeZone, caseSensitive }: ScanRequest, options: TextOptions): Promise<JsonBody> {
+export async function jsonBody(
+  file: DataFile,
+  { schema, timeZone, caseSensitive }: ScanRequest,
+  options: TextOptions,
+): Promise<JsonBody> {
   const stream = await openText(file, options);
   const window = new TextWindow(stream, 0, HEAD_BYTES);
   try {

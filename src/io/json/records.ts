@@ -7,7 +7,7 @@ import {
   skipSpace,
   skipValue,
 } from "../../runtime/json/scanner.js";
-import { type Fault, LF } from "../text/faults.js";
+import { CR, type Fault, LF } from "../text/faults.js";
 import { excerpt, MALFORMED } from "../text/misfit.js";
 import type { TextWindow } from "../text/window.js";
 import type { JsonBody } from "./layout.js";
@@ -85,17 +85,25 @@ export class RecordFinder {
   private refuse(window: TextWindow, start: number, at: number): boolean {
     const { bytes, end } = window;
     if (at >= end && !window.last) return false;
-    const { array } = this.body;
-    // A line that is cut short goes wrong only on the next, but it is the one to name.
-    const oneLine = !array && bytes[start + 1] >= 0x20;
-    const place = { position: window.offset + (oneLine ? start : at), remedy: array ? "none" : "drop" } as const;
     this.recordEnd = -1;
-    this.fault = { ...complaintAt(window, start, at), ...place };
-    return array || this.skipLine(window, start);
+    const complaint = complaintAt(window, start, at);
+    if (this.body.array) {
+      this.fault = { ...complaint, position: window.offset + at, remedy: "none" };
+      return true;
+    }
+    // A pretty-printed record runs to the next line that starts with a brace.
+    const pretty = bytes[start] === OPEN_OBJECT && (bytes[start + 1] === LF || bytes[start + 1] === CR);
+    if (!this.skipLine(window, start)) return false;
+    while (pretty && this.next < end && bytes[this.next + 1] !== OPEN_OBJECT) {
+      if (!this.skipLine(window, this.next + 1)) return false;
+    }
+    // A record that is cut short goes wrong only in the next, but it is the one to name.
+    this.fault = { ...complaint, position: window.offset + Math.min(at, this.next), remedy: "drop" };
+    return true;
   }
 
   private skipLine({ bytes, end, last }: TextWindow, at: number): boolean {
-    while (at < end && bytes[at] !== LF) at++;
+    while (at < end && bytes[at] !== LF && bytes[at] !== CR) at++;
     this.next = at;
     return at < end || last;
   }
@@ -104,12 +112,17 @@ export class RecordFinder {
 function complaintAt({ bytes, end }: TextWindow, start: number, at: number): Omit<Fault, "position" | "remedy"> {
   if (at >= end) return { code: MALFORMED, problem: "the JSON ends too soon", advice: "The file may be cut short." };
   // Given one more level, only a value that was too deep gets further.
-  if ((bytes[at] === OPEN_OBJECT || bytes[at] === OPEN_ARRAY) && ~skipValue(bytes, start, end, -1) !== at && at > start) {
+  if (
+    (bytes[at] === OPEN_OBJECT || bytes[at] === OPEN_ARRAY) &&
+    ~skipValue(bytes, start, end, -1) !== at &&
+    at > start
+  ) {
     return { code: "LIMIT_EXCEEDED", problem: `the JSON is nested more than ${MAX_JSON_DEPTH} deep` };
   }
   let stop = at + 1;
   while (stop < Math.min(end, at + 20) && bytes[stop] >= 0x20) stop++;
   const before = at > start ? ` after '${excerpt(bytes, Math.max(start, at - 30), at)}'` : "";
-  const advice = "JSON has double quotes, no comments and no trailing commas; one object follows another with no comma, unless all are in one array.";
+  const advice =
+    "JSON has double quotes, no comments and no trailing commas; one object follows another with no comma, unless all are in one array.";
   return { code: MALFORMED, problem: `the JSON has an unexpected '${excerpt(bytes, at, stop)}'${before}`, advice };
 }

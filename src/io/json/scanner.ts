@@ -1,6 +1,14 @@
 import type { Field } from "../../runtime/data-type.js";
 import { MemberIndex } from "../../runtime/json/members.js";
-import { CLOSE_OBJECT, OPEN_OBJECT, skipColon, skipComma, skipSpace, skipString, skipValue } from "../../runtime/json/scanner.js";
+import {
+  CLOSE_OBJECT,
+  OPEN_OBJECT,
+  skipColon,
+  skipComma,
+  skipSpace,
+  skipString,
+  skipValue,
+} from "../../runtime/json/scanner.js";
 import type { Cells } from "../text/cells.js";
 import { RUN_ROWS, type RecordScanner } from "../text/read.js";
 import type { TextWindow } from "../text/window.js";
@@ -29,7 +37,10 @@ export class JsonScanner implements RecordScanner {
   constructor(body: JsonBody, fields: readonly Field[], cells: Cells) {
     this.cells = cells;
     this.finder = new RecordFinder(body);
-    this.members = new MemberIndex(body.names.map((name) => ({ name })), body.caseSensitive);
+    this.members = new MemberIndex(
+      body.names.map((name) => ({ name })),
+      body.caseSensitive,
+    );
     const places = new Map(fields.map(({ name }, column) => [name, column]));
     this.columns = body.names.map((name) => places.get(name) ?? -1);
     this.template = new Template(cells);

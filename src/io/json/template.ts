@@ -59,7 +59,10 @@ export class Template {
         }
         if (kind >= INT) {
           const index = steps[step + 1] + row;
-          at = kind === INT ? scanInt(bytes, start, ints, index) : scanDouble(bytes, start, kind === DOUBLE ? POINT : NO_POINT, doubles, index);
+          at =
+            kind === INT
+              ? scanInt(bytes, start, ints, index)
+              : scanDouble(bytes, start, kind === DOUBLE ? POINT : NO_POINT, doubles, index);
           if (at >= 0 && bytes[at] !== POINT && (bytes[at] | 0x20) !== 0x65) continue;
         }
         at = bytes[start] === QUOTE ? skipPlainString(bytes, view, start, end) : skipValue(bytes, start, end, 1);
@@ -95,7 +98,10 @@ export class Template {
 function skipPlainString(bytes: Uint8Array, view: DataView, start: number, end: number): number {
   for (let at = (start + 1) | 0; ; at = (at + 4) | 0) {
     const word = view.getInt32(at, true);
-    const found = (((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101) | (word - 0x20202020)) & ~word & 0x80808080;
+    const found =
+      (((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101) | (word - 0x20202020)) &
+      ~word &
+      0x80808080;
     if (found === 0) continue;
     at = (at + ((31 - Math.clz32(found & -found)) >> 3)) | 0;
     return bytes[at] === QUOTE ? (at + 1) | 0 : skipString(bytes, start, end);

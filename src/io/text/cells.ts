@@ -63,11 +63,19 @@ export class Cells {
     this.readers = fields.map((field, column) =>
       format.reader(field, (complaint, path, nullable, at) => {
         const row = this.strings[column]?.row ?? this.row;
-        this.faults.push({ ...complaint, position: this.offset + at, column: path, row, remedy: nullable ? "null" : "drop" });
+        this.faults.push({
+          ...complaint,
+          position: this.offset + at,
+          column: path,
+          row,
+          remedy: nullable ? "null" : "drop",
+        });
       }),
     );
     this.strings = fields.map(({ type }, column) =>
-      type.kind === "string" ? new StringColumn(this.builders[column], this.readers[column], format.quoting) : undefined,
+      type.kind === "string"
+        ? new StringColumn(this.builders[column], this.readers[column], format.quoting)
+        : undefined,
     );
   }
 

@@ -44,7 +44,8 @@ function leadingDate(text: string, dayFirst: boolean | undefined): string[] | un
   let match: RegExpExecArray | null;
   const rest = (): string => text.slice(match![0].length);
   if ((match = YEAR_FIRST.exec(text))) return [match[1], match[3], match[4], rest()];
-  if ((match = COMPACT.exec(text))) return [match[1], match[2], match[3], (match[4] ? `T${match.slice(4).join(":")}` : "") + rest()];
+  if ((match = COMPACT.exec(text)))
+    return [match[1], match[2], match[3], (match[4] ? `T${match.slice(4).join(":")}` : "") + rest()];
   if ((match = DAY_THEN_NAME.exec(text))) return [match[3], match[2], match[1], rest()];
   if ((match = NAME_THEN_DAY.exec(text))) return [match[3], match[1], match[2], rest()];
   if (!(match = YEAR_LAST.exec(text))) return undefined;
@@ -55,5 +56,7 @@ function leadingDate(text: string, dayFirst: boolean | undefined): string[] | un
 }
 
 function monthNumber(month: string): number {
-  return /^\d/.test(month) ? Number(month) : MONTHS.split(" ").findIndex((name) => name.startsWith(month.toLowerCase())) + 1;
+  return /^\d/.test(month)
+    ? Number(month)
+    : MONTHS.split(" ").findIndex((name) => name.startsWith(month.toLowerCase())) + 1;
 }

@@ -42,7 +42,9 @@ export class FaultReporter {
   /** Returns the rows to drop. */
   async settle(faults: readonly Fault[]): Promise<Set<number | undefined>> {
     const { mode, onMalformed } = this.options;
-    const dropped = new Set(faults.filter(({ remedy }) => mode !== "permissive" || remedy !== "null").map(({ row }) => row));
+    const dropped = new Set(
+      faults.filter(({ remedy }) => mode !== "permissive" || remedy !== "null").map(({ row }) => row),
+    );
     for (const fault of faults.toSorted((a, b) => a.position - b.position)) {
       if (!isLenient(this.options) || fault.remedy === "none") throw await this.errorOf(fault);
       if (onMalformed === undefined) {
@@ -68,7 +70,9 @@ export class FaultReporter {
     if (this.firstUnheard === undefined) return;
     const { problem, location } = this.firstUnheard;
     const faults = this.unheard === 1 ? "1 fault" : `${this.unheard} faults`;
-    console.warn(`flintset: ${this.options.mode} passed over ${faults}, starting with ${problem} at ${location}. Set onMalformed to hear of each.`);
+    console.warn(
+      `flintset: ${this.options.mode} passed over ${faults}, starting with ${problem} at ${location}. Set onMalformed to hear of each.`,
+    );
   }
 
   private async countLinesTo(position: number): Promise<void> {
@@ -95,7 +99,11 @@ export class FaultReporter {
 }
 
 /** The error for one fault that no mode can pass over. */
-export async function fatalError(file: DataFile, options: TextOptions, fault: Omit<Fault, "remedy">): Promise<FlintsetError> {
+export async function fatalError(
+  file: DataFile,
+  options: TextOptions,
+  fault: Omit<Fault, "remedy">,
+): Promise<FlintsetError> {
   const reporter = new FaultReporter(file, options);
   try {
     return await reporter.errorOf(fault);

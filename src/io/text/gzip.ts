@@ -7,10 +7,18 @@ import type { TextOptions } from "./options.js";
 const MAX_RATIO = 200;
 const ALWAYS_ALLOWED = 2 ** 30;
 
-export async function* gunzip(chunks: AsyncIterable<Uint8Array>, file: DataFile, options: TextOptions): AsyncGenerator<Uint8Array> {
+export async function* gunzip(
+  chunks: AsyncIterable<Uint8Array>,
+  file: DataFile,
+  options: TextOptions,
+): AsyncGenerator<Uint8Array> {
   const limit = options.maxDecompressedBytes ?? Math.max(ALWAYS_ALLOWED, MAX_RATIO * file.size);
   // A failure destroys the last stream, so the loop below hears of it.
-  const inflated = pipeline(Readable.from(chunks, { objectMode: false }), createGunzip({ chunkSize: 1 << 17 }), () => {});
+  const inflated = pipeline(
+    Readable.from(chunks, { objectMode: false }),
+    createGunzip({ chunkSize: 1 << 17 }),
+    () => {},
+  );
   let total = 0;
   try {
     for await (const chunk of inflated as AsyncIterable<Uint8Array>) {

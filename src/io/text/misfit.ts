@@ -25,7 +25,11 @@ export function excerpt(bytes: Uint8Array, start = 0, end = bytes.length): strin
 export function describeMisfit({ type }: Typed, value: Uint8Array | null): Complaint {
   if (value === null) {
     const advice = "If values may be missing, declare it as `T | null`.";
-    return { code: "NOT_NULL_ASSERT_VIOLATION", problem: "a null or missing value in a column that is not nullable", advice };
+    return {
+      code: "NOT_NULL_ASSERT_VIOLATION",
+      problem: "a null or missing value in a column that is not nullable",
+      advice,
+    };
   }
   const text = excerpt(value);
   if (!isUtf8(value, 0, value.length)) {
@@ -34,9 +38,14 @@ export function describeMisfit({ type }: Typed, value: Uint8Array | null): Compl
   }
   if (type.kind === "string") {
     const allowed = type.values?.map((member) => JSON.stringify(member)).join(" | ");
-    return { code: MALFORMED, problem: `the value '${text}' is not one of ${allowed}`, advice: "Correct it, or add it to the type." };
+    return {
+      code: MALFORMED,
+      problem: `the value '${text}' is not one of ${allowed}`,
+      advice: "Correct it, or add it to the type.",
+    };
   }
-  const advice = adviceFor(type, text.trim()) ?? "Correct the value or the column's type, or set mode to pass over such records.";
+  const advice =
+    adviceFor(type, text.trim()) ?? "Correct the value or the column's type, or set mode to pass over such records.";
   return { code: MALFORMED, problem: `the value '${text}' does not fit the type ${typeName(type)}`, advice };
 }
 
@@ -53,6 +62,7 @@ function adviceFor({ kind }: DataType, text: string): string | undefined {
   if (/^[+-]?\d[\d. ]*,[\d.,]+$|^[+-]?[1-9]\d{0,2}(\.\d{3})+$/.test(text)) {
     return 'If its mark is not read as you meant, set decimalSeparator to "," or ".".';
   }
-  if (kind === "decimal" && /^[+-]?[\d.]+$/.test(text)) return "Nothing is rounded on reading. Declare more precision or scale.";
+  if (kind === "decimal" && /^[+-]?[\d.]+$/.test(text))
+    return "Nothing is rounded on reading. Declare more precision or scale.";
   return /^[+-]?\d+$/.test(text) ? range : undefined;
 }

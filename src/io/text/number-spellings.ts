@@ -5,7 +5,8 @@ export type DecimalMark = "." | "," | "likely point" | "unknown";
 
 const EXPONENT = String.raw`([eE][+-]?\d+)?$`;
 /** Groups of three, or of two before the last as in India. */
-const grouped = (marks: string): string => String.raw`[1-9]\d{0,2}(?:[${marks} '’\u00a0\u202f]\d{2,3})*[${marks} '’\u00a0\u202f]\d{3}`;
+const grouped = (marks: string): string =>
+  String.raw`[1-9]\d{0,2}(?:[${marks} '’\u00a0\u202f]\d{2,3})*[${marks} '’\u00a0\u202f]\d{3}`;
 const WITH_POINT = /* @__PURE__ */ new RegExp(String.raw`^([+\-−]?)(\d*|${grouped(",")})(?:\.(\d*))?${EXPONENT}`);
 const WITH_COMMA = /* @__PURE__ */ new RegExp(String.raw`^([+\-−]?)(\d*|${grouped(".")})(?:,(\d+))?${EXPONENT}`);
 

@@ -41,7 +41,10 @@ export type OptionRule = readonly [test: (value: unknown) => boolean, expected: 
 
 export const A_STRING: OptionRule = [(value) => typeof value === "string", "a string"];
 export const A_BOOLEAN: OptionRule = [(value) => typeof value === "boolean", "true or false"];
-export const A_COUNT: OptionRule = [(value) => typeof value === "number" && value >= 0 && Math.floor(value) === value, "a whole number"];
+export const A_COUNT: OptionRule = [
+  (value) => typeof value === "number" && value >= 0 && Math.floor(value) === value,
+  "a whole number",
+];
 
 export function oneOf(...values: readonly string[]): OptionRule {
   return [(value) => values.includes(value as string), values.map((value) => JSON.stringify(value)).join(" or ")];

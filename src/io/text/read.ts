@@ -54,9 +54,18 @@ export function parsedFields({ schema, columns }: ScanRequest, options: TextOpti
   return [...columns, ...others];
 }
 
-export function textSplits<Body extends TextBody>(body: Body, request: ScanRequest): Omit<Split<TextSplit<Body>>, "reader">[] {
+export function textSplits<Body extends TextBody>(
+  body: Body,
+  request: ScanRequest,
+): Omit<Split<TextSplit<Body>>, "reader">[] {
   const { file, options, seekable, start } = body;
-  const whole = { body, from: start, to: Infinity, fields: parsedFields(request, options), kept: request.columns.length };
+  const whole = {
+    body,
+    from: start,
+    to: Infinity,
+    fields: parsedFields(request, options),
+    kept: request.columns.length,
+  };
   if (!seekable) return [{ spec: whole, bytes: EXPANSION * file.size }];
   const size = file.size - start;
   const count = isLenient(options) ? 1 : Math.max(1, Math.ceil(size / (options.splitBytes ?? SPLIT_BYTES)));
@@ -95,7 +104,11 @@ export async function* readText(
   const cells = new Cells(fields, format, size);
   const scanner = scannerOf(cells);
   const reporter = new FaultReporter(file, options);
-  const window = new TextWindow(await openText(file, options, offset), offset, Math.min(size, WINDOW_BYTES, maxCapacity(options)));
+  const window = new TextWindow(
+    await openText(file, options, offset),
+    offset,
+    Math.min(size, WINDOW_BYTES, maxCapacity(options)),
+  );
   try {
     await window.skipTo(known ?? offset);
     if (known === undefined) {
@@ -109,7 +122,8 @@ export async function* readText(
       if (batch.length > 0) yield { length: batch.length, columns: batch.columns.slice(0, kept) };
       if (window.last || window.position >= to || !(starved || window.at === window.end)) continue;
       const wanted = Math.max(to - window.offset - window.end, window.end - window.at) + OVERHANG_BYTES;
-      if (!(await window.advance(maxCapacity(options), wanted))) await reporter.settle([recordTooLong(window, options)]);
+      if (!(await window.advance(maxCapacity(options), wanted)))
+        await reporter.settle([recordTooLong(window, options)]);
     }
     cursor.end = window.position;
   } finally {

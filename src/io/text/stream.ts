@@ -84,7 +84,7 @@ function chunkStream(chunks: Chunks, below: TextStream, pending: Uint8Array = ne
   return {
     seekable: false,
     async read(target) {
-      for (let done = 0; ; ) {
+      for (let done = 0; ;) {
         const part = pending.subarray(0, target.length - done);
         target.set(part, done);
         pending = pending.subarray(part.length);
@@ -118,7 +118,11 @@ async function* transcode(chunks: Chunks, encoding: string, file: DataFile): Chu
       return encodeText(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch (cause) {
       const advice = "The file may be cut short or damaged. If it is in another encoding, set the encoding option.";
-      throw new FlintsetError("MALFORMED_CHARACTER_CODING", `the text is not valid ${encoding}`, { location: file.name, advice, cause });
+      throw new FlintsetError("MALFORMED_CHARACTER_CODING", `the text is not valid ${encoding}`, {
+        location: file.name,
+        advice,
+        cause,
+      });
     }
   };
   for await (const chunk of chunks) yield convert(chunk);

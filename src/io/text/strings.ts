@@ -70,7 +70,10 @@ export class StringColumn {
 
   private encoded(length: number): Vector {
     const { bytes, offsets, size } = this.entries;
-    this.dictionary ??= makeVector(size, { values: bytes.subarray(0, offsets[size]), offsets: offsets.subarray(0, size + 1) });
+    this.dictionary ??= makeVector(size, {
+      values: bytes.subarray(0, offsets[size]),
+      offsets: offsets.subarray(0, size + 1),
+    });
     return makeVector(length, { ...this.dictionary, validity: this.validity, codes: this.codes.subarray(0, length) });
   }
 
@@ -94,7 +97,14 @@ export class StringColumn {
 }
 
 /** Copies cells a word at a time, and returns the first row that is not plain. */
-function copyPlain(source: DataView, spans: Int32Array, row: number, quoting: Quoting, target: DataView, offsets: Int32Array): number {
+function copyPlain(
+  source: DataView,
+  spans: Int32Array,
+  row: number,
+  quoting: Quoting,
+  target: DataView,
+  offsets: Int32Array,
+): number {
   const { quote, bare } = quoting;
   const escapes = Math.imul(quoting.escape, 0x01010101);
   let used = offsets[row];

@@ -76,6 +76,7 @@ export class TokenTable {
 
 function hashOf(low: number, high: number, view: DataView, start: number, length: number): number {
   let hash = Math.imul(low, 0x85ebca6b) ^ high;
-  for (let at = 8; at < length; at += 4) hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) ^ view.getInt32(start + Math.min(at, length - 4), true);
+  for (let at = 8; at < length; at += 4)
+    hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) ^ view.getInt32(start + Math.min(at, length - 4), true);
   return Math.imul(hash ^ (hash >>> 15), 0x9e3779b1);
 }

@@ -7,7 +7,8 @@ import { readIsoDate } from "../../runtime/values/dates.js";
 import { parseDecimal } from "../../runtime/values/decimals.js";
 import { intervalFromIso } from "../../runtime/values/intervals.js";
 import { parseDouble, parseFloat32, parseInteger } from "../../runtime/values/numbers.js";
-import { timeZoneOf } from "../../runtime/values/zones.js";
+import { TimeParser } from "../../runtime/values/patterns/parse.js";
+import { type TimeZone, timeZoneOf } from "../../runtime/values/zones.js";
 import { dateTimeParts } from "./date-spellings.js";
 import { type DecimalMark, standardNumber } from "./number-spellings.js";
 import { isUtf8 } from "./utf8.js";
@@ -28,7 +29,8 @@ const MAX_SPELLING = 400;
 
 /** Reads text as a type that has no children, in any spelling that has one meaning, and only if nothing is lost. */
 export function valueAppender(type: DataType, spelling: Spelling): Appender {
-  const standard = textAppender(type, timeZoneOf(spelling.timeZone), "exact");
+  const zone = timeZoneOf(spelling.timeZone);
+  const standard = textAppender(type, zone, "exact");
   const { decimalMark = "." } = spelling;
   switch (type.kind) {
     case "string":
@@ -51,10 +53,13 @@ export function valueAppender(type: DataType, spelling: Spelling): Appender {
       return dateAppender(standard, spelling);
     case "timestamp":
     case "timestamp_ntz":
-      return timestampAppender(standard, type.kind === "timestamp", spelling);
+      return timestampAppender(standard, type.kind === "timestamp" ? zone : undefined, spelling);
     case "year_month_interval":
     case "day_time_interval":
-      return either(standard, appenderOf((bytes, start, end) => intervalFromIso(decodeText(bytes, start, end), type)));
+      return either(
+        standard,
+        appenderOf((bytes, start, end) => intervalFromIso(decodeText(bytes, start, end), type)),
+      );
     default:
       return standard;
   }
@@ -75,10 +80,18 @@ function respelt(append: Appender, respell: (text: string) => string | undefined
   };
 }
 
+function trimming(append: Appender): Appender {
+  return either(
+    append,
+    respelt(append, (text) => text),
+  );
+}
+
 function stringAppender({ values }: StringType, standard: Appender): Appender {
   const allowed = values && Interner.of(values);
   return (builder, bytes, start, end) =>
-    (allowed ? allowed.find(bytes, start, end) >= 0 : isUtf8(bytes, start, end)) && standard(builder, bytes, start, end);
+    (allowed ? allowed.find(bytes, start, end) >= 0 : isUtf8(bytes, start, end)) &&
+    standard(builder, bytes, start, end);
 }
 
 function standardBoolean(text: string): string | undefined {
@@ -116,7 +129,11 @@ function floatAppender(parse: typeof parseDouble): Appender {
   });
 }
 
-function dateAppender(standard: Appender, { dayFirst }: Spelling): Appender {
+function dateAppender(standard: Appender, { dayFirst, dateFormat }: Spelling): Appender {
+  if (dateFormat !== undefined) {
+    const parser = new TimeParser(dateFormat);
+    return trimming(appenderOf((bytes, start, end) => parser.parseDate(bytes, start, end)));
+  }
   return either(
     appenderOf((bytes, start, end) => (end - start === 10 ? readIsoDate(bytes, start) : undefined)),
     respelt(standard, (text) => {
@@ -127,7 +144,16 @@ function dateAppender(standard: Appender, { dayFirst }: Spelling): Appender {
 }
 
 /** Spark's cast alone would also take a bare year or a bare time, and drop a zone that the type cannot hold. */
-function timestampAppender(standard: Appender, zoned: boolean, { dayFirst }: Spelling): Appender {
+function timestampAppender(
+  standard: Appender,
+  zone: TimeZone | undefined,
+  { dayFirst, timestampFormat }: Spelling,
+): Appender {
+  if (timestampFormat !== undefined) {
+    const parser = new TimeParser(timestampFormat);
+    return trimming(appenderOf((bytes, start, end) => parser.parseTimestamp(bytes, start, end, zone)));
+  }
+  const zoned = zone !== undefined;
   const slowly = respelt(standard, (text) => {
     const parts = dateTimeParts(text, dayFirst);
     return parts && (zoned || parts.zone === "") ? `${parts.date} ${parts.time}${parts.zone}` : undefined;
@@ -135,7 +161,8 @@ function timestampAppender(standard: Appender, zoned: boolean, { dayFirst }: Spe
   return (builder, bytes, start, end) => {
     const length = end - start;
     const iso = (length === 10 || length >= 19) && bytes[start + 4] === 0x2d && bytes[start + 7] === 0x2d;
-    const plain = zoned || length <= 19 || (bytes[start + 19] === POINT && parseInteger(bytes, start + 20, end) !== undefined);
+    const plain =
+      zoned || length <= 19 || (bytes[start + 19] === POINT && parseInteger(bytes, start + 20, end) !== undefined);
     return (iso && plain && standard(builder, bytes, start, end)) || slowly(builder, bytes, start, end);
   };
 }

@@ -1,4 +1,5 @@
 import type { ColumnBuilder } from "../columns/column-builder.js";
+import { isNullAt } from "../columns/vector.js";
 import { type ArrayType, type DataType, elementOf, type MapType, type StructType, type Typed } from "../data-type.js";
 import { MemberIndex } from "./members.js";
 import {
@@ -22,6 +23,8 @@ export type JsonReader = (builder: ColumnBuilder, bytes: Uint8Array, at: number,
 
 export interface JsonReaderOptions {
   readonly caseSensitive: boolean;
+  /** Whether an array or map is null as a whole when one of its values does not fit, as in Spark's `from_json`. */
+  readonly misfitSpoilsList?: boolean;
   /** Reads a type with no children from a whole value other than null. A string comes with its quotes. */
   scalar(type: DataType): Appender;
   /** Reads a map's key, which comes with its quotes. */
@@ -56,10 +59,14 @@ export function jsonReader(typed: Typed, options: JsonReaderOptions, path = ""):
 function arrayReader(type: ArrayType, options: JsonReaderOptions, path: string): JsonReader {
   const readElement = jsonReader(elementOf(type), options, `${path}[]`);
   return (builder, bytes, at, end) => {
+    const elements = builder.children[0];
+    let spoilt = false;
     for (at = skipSpace(bytes, at + 1, end); bytes[at] !== CLOSE_ARRAY;) {
-      at = skipComma(bytes, readElement(builder.children[0], bytes, at, end), end);
+      const stop = readElement(elements, bytes, at, end);
+      spoilt ||= wasRefused(elements, bytes[at]);
+      at = skipComma(bytes, stop, end);
     }
-    builder.closeList();
+    endList(builder, spoilt && options.misfitSpoilsList === true);
     return at + 1;
   };
 }
@@ -69,20 +76,34 @@ function mapReader(type: MapType, options: JsonReaderOptions, path: string): Jso
   const readValue = jsonReader({ type: type.value, nullable: type.valueContainsNull }, options, `${path}[]`);
   return (builder, bytes, at, end) => {
     const entries = builder.children[0];
+    let spoilt = false;
     for (at = skipSpace(bytes, at + 1, end); bytes[at] !== CLOSE_OBJECT; at = skipComma(bytes, at, end)) {
       const keyEnd = skipString(bytes, at, end);
       const valueStart = skipColon(bytes, keyEnd, end);
       if (appendKey(entries.children[0], bytes, at, keyEnd)) {
         entries.addRow();
         at = readValue(entries.children[1], bytes, valueStart, end);
+        spoilt ||= wasRefused(entries.children[1], bytes[valueStart]);
       } else {
         options.misfit({ type: type.key, nullable: false }, path, bytes, at, keyEnd);
         at = skipValue(bytes, valueStart, end);
+        spoilt = true;
       }
     }
-    builder.closeList();
+    endList(builder, spoilt && options.misfitSpoilsList === true);
     return at + 1;
   };
+}
+
+/** Whether the last row is null though its text, which starts with `firstByte`, is not. */
+function wasRefused(builder: ColumnBuilder, firstByte: number): boolean {
+  return firstByte !== NULL_START && isNullAt(builder, builder.length - 1);
+}
+
+function endList(builder: ColumnBuilder, asNull: boolean): void {
+  if (!asNull) return builder.closeList();
+  truncate(builder.children[0], builder.offsets[builder.length]);
+  builder.appendNull();
 }
 
 function structReader({ fields }: StructType, options: JsonReaderOptions, path: string): JsonReader {

@@ -91,11 +91,17 @@ export function jsonScalar(type: DataType, zone: TimeZone, append = textAppender
     case "float":
     case "double":
       // Of strings, only those that end in a letter: NaN and the infinities.
-      return choose((builder, bytes, start, end) => bytes[end - 2] > 0x40 && fromString(builder, bytes, start, end), append);
+      return choose(
+        (builder, bytes, start, end) => bytes[end - 2] > 0x40 && fromString(builder, bytes, start, end),
+        append,
+      );
     case "timestamp":
       return choose(fromString, appenderOf(parseEpochSeconds));
     case "boolean":
-      return choose(undefined, (builder, bytes, start, end) => bytes[start] > 0x60 && append(builder, bytes, start, end));
+      return choose(
+        undefined,
+        (builder, bytes, start, end) => bytes[start] > 0x60 && append(builder, bytes, start, end),
+      );
     case "byte":
     case "short":
     case "int":
@@ -132,5 +138,7 @@ function parseBoolean(bytes: Uint8Array, start: number, end: number): number | u
 
 function parseEpochSeconds(bytes: Uint8Array, start: number, end: number): bigint | undefined {
   const seconds = parseInteger(bytes, start, end);
-  return seconds !== undefined && seconds >= FIRST_SECOND && seconds < END_SECOND ? BigInt(seconds) * 1_000_000n : undefined;
+  return seconds !== undefined && seconds >= FIRST_SECOND && seconds < END_SECOND
+    ? BigInt(seconds) * 1_000_000n
+    : undefined;
 }

@@ -8,10 +8,25 @@ import { bytesOf, scan } from "../text/scan.js";
 
 const SCHEMA = "id int not null, s string, x double, items array<struct<id:long,tags:array<string>>>";
 const text = fc.string({ unit: fc.constantFrom(...'ab{}[],:"\n\\ é😄\0'), maxLength: 10 });
-const item = fc.record({ id: fc.option(fc.maxSafeInteger()), tags: fc.array(fc.option(text), { maxLength: 2 }) }, { noNullPrototype: true });
-const number = fc.oneof(fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0), fc.integer().map((cents) => cents / 100));
-const members = { id: fc.integer(), s: fc.option(text), extra: fc.jsonValue({ maxDepth: 1 }), x: fc.option(number), items: fc.option(fc.array(item, { maxLength: 3 })) };
-const records = fc.oneof(fc.array(fc.record(members), { maxLength: 8 }), fc.array(fc.record(members, { requiredKeys: ["id"] }), { maxLength: 8 }));
+const item = fc.record(
+  { id: fc.option(fc.maxSafeInteger()), tags: fc.array(fc.option(text), { maxLength: 2 }) },
+  { noNullPrototype: true },
+);
+const number = fc.oneof(
+  fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0),
+  fc.integer().map((cents) => cents / 100),
+);
+const members = {
+  id: fc.integer(),
+  s: fc.option(text),
+  extra: fc.jsonValue({ maxDepth: 1 }),
+  x: fc.option(number),
+  items: fc.option(fc.array(item, { maxLength: 3 })),
+};
+const records = fc.oneof(
+  fc.array(fc.record(members), { maxLength: 8 }),
+  fc.array(fc.record(members, { requiredKeys: ["id"] }), { maxLength: 8 }),
+);
 const writer = fc.constantFrom(
   (table) => table.map((record) => `${JSON.stringify(record)}\n`).join(""),
   (table) => table.map((record) => JSON.stringify(record, null, 2)).join("\r\n"),
@@ -19,7 +34,8 @@ const writer = fc.constantFrom(
   (table) => ` ${JSON.stringify(table, null, "\t")}\n`,
 );
 const damage = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...'{}[],:"\\\n 0.-en')), { minLength: 1, maxLength: 2 });
-const damaged = (whole, edits) => edits.reduce((done, [at, character]) => done.toSpliced(at % (done.length + 1), 1, character), [...whole]).join("");
+const damaged = (whole, edits) =>
+  edits.reduce((done, [at, character]) => done.toSpliced(at % (done.length + 1), 1, character), [...whole]).join("");
 const isJson = (whole) => {
   try {
     JSON.parse(whole);
@@ -34,10 +50,12 @@ describe("JSON", () => {
     fc.assert(
       fc.asyncProperty(records, writer, fc.integer({ min: 20, max: 2000 }), async (table, write, splitBytes) => {
         const source = json(bytesOf(write(table)), { splitBytes, maxRecordBytes: 1500 });
-        expect(await scan(source, SCHEMA)).toEqual(table.map(({ id, s = null, x = null, items = null }) => [id, s, x, items]));
+        expect(await scan(source, SCHEMA)).toEqual(
+          table.map(({ id, s = null, x = null, items = null }) => [id, s, x, items]),
+        );
         expect(await scan(source, SCHEMA, { columns: [] })).toHaveLength(table.length);
       }),
-      { seed: 1, numRuns: 120 },
+      { endOnFailure: true, seed: 1, numRuns: 120 },
     ));
 
   it("gives damaged text the same rows or the same FlintsetError in tiny splits as in one", () =>
@@ -54,13 +72,15 @@ describe("JSON", () => {
         if (/^\s*\[/.test(whole) && !isJson(whole)) expect(once).toBeTypeOf("string");
         await outcome({ mode: "permissive", onMalformed() {} });
       }),
-      { seed: 2, numRuns: 150 },
+      { endOnFailure: true, seed: 2, numRuns: 150 },
     ));
 
   it("refuses an array that is cut short anywhere", async () => {
     const whole = '[{"id": 1, "s": "a"}, {"id": 2, "s": "b"}, {"id": 3, "s": "c"} ]';
     for (let length = 1; length < whole.length; length++) {
-      await expect(scan(json(bytesOf(whole.slice(0, length)), { splitBytes: 16 }), SCHEMA)).rejects.toThrow("ends too soon");
+      await expect(scan(json(bytesOf(whole.slice(0, length)), { splitBytes: 16 }), SCHEMA)).rejects.toThrow(
+        "ends too soon",
+      );
     }
   });
 
@@ -72,7 +92,7 @@ describe("JSON", () => {
         const end = skipValue(bytes, skipSpace(bytes, 0, bytes.length), bytes.length);
         expect(end >= 0 && skipSpace(bytes, end, bytes.length) === bytes.length).toBe(isJson(whole));
       }),
-      { seed: 3, numRuns: 1000 },
+      { endOnFailure: true, seed: 3, numRuns: 1000 },
     ));
 
   it("guesses where records start among nested objects", async () => {
