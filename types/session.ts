@@ -1,4 +1,7 @@
 import type { Table } from "apache-arrow";
+import type { CsvOptions } from "../src/io/csv/source.js";
+import type { FileInput } from "../src/io/files/list.js";
+import type { JsonOptions } from "../src/io/json/source.js";
 import type { Row } from "./checker/kinds.js";
 import type { LiteralType } from "./checker/literals.js";
 import type { RowOfItem } from "./dataset/actions.js";
@@ -14,25 +17,31 @@ type SchemaGiven = Schema<unknown> | string;
 
 type RowUnder<Given> = Given extends string ? RowFromDdl<Given> : Given extends Schema<infer R> ? R : never;
 
-/** A path or a glob, or several. */
-type Paths = string | readonly string[];
-
-type Reader<Options> = <const Given extends SchemaGiven>(path: Paths, schema: Given, options?: Options) => Dataset<RowUnder<Given>>;
+type Reader<Options> = <const Given extends SchemaGiven>(
+  path: FileInput,
+  schema: Given,
+  options?: Options,
+) => Dataset<RowUnder<Given>>;
 
 /** Ways to read files. Apart from `infer`, they open nothing until an action runs. */
 export interface Readers {
   /** Reads CSV. Columns are found by the header's names. */
-  readonly csv: Reader<object>;
+  readonly csv: Reader<CsvOptions>;
   /** Reads JSON: an object a line, or one array of objects. */
-  readonly json: Reader<object>;
+  readonly json: Reader<JsonOptions>;
   /** Reads Arrow IPC files or streams. */
   readonly arrow: Reader<never>;
   /** Reads CSV or JSON, with a schema that is found from the data. */
-  infer(path: Paths, options?: object): Promise<DataFrame>;
+  infer(path: FileInput, options?: CsvOptions & JsonOptions): Promise<DataFrame>;
 }
 
 /** A row going in may leave out what can be null. */
-type RowGiven<R> = R | Row<R> | ({ readonly [Name in keyof R as null extends R[Name] ? never : Name]: R[Name] } & { readonly [Name in keyof R]?: R[Name] });
+type RowGiven<R> =
+  | R
+  | Row<R>
+  | ({ readonly [Name in keyof R as null extends R[Name] ? never : Name]: R[Name] } & {
+      readonly [Name in keyof R]?: R[Name];
+    });
 
 /** Without a schema, types are found from the values, and a null among them cannot be ruled out by their type alone. */
 type RowOfTuple<Tuple> = Tuple extends readonly unknown[]
@@ -41,7 +50,9 @@ type RowOfTuple<Tuple> = Tuple extends readonly unknown[]
     : { -readonly [Index in keyof Tuple & `${number}` as `_${OneBased<Tuple, Index>}`]: LiteralType<Tuple[Index]> }
   : never;
 
-type OneBased<Tuple, Index, Marks extends 0[] = []> = `${Marks["length"]}` extends Index ? [...Marks, 0]["length"] & number : OneBased<Tuple, Index, [...Marks, 0]>;
+type OneBased<Tuple, Index, Marks extends 0[] = []> = `${Marks["length"]}` extends Index
+  ? [...Marks, 0]["length"] & number
+  : OneBased<Tuple, Index, [...Marks, 0]>;
 
 /** Where Datasets come from. It holds settings, temporary views and registered functions. */
 export interface Session {
@@ -66,7 +77,9 @@ export interface Session {
   /** A Dataset of an Arrow Table, which is checked against the schema if one is given. */
   fromArrow<const Given extends SchemaGiven = Schema>(table: Table, schema?: Given): Dataset<RowUnder<Given>>;
   /** The whole numbers from `start`, or 0, up to but not including `end`, in a column called `id`. */
-  range(...bounds: [end: number] | [start: number, end: number, step?: number, partitions?: number]): Dataset<{ id: Long }>;
+  range(
+    ...bounds: [end: number] | [start: number, end: number, step?: number, partitions?: number]
+  ): Dataset<{ id: Long }>;
   /**
    * A query in SQL, over these tables and the session's views. A parameter is written `:name`, and is always a value.
    *

@@ -17,14 +17,19 @@ interface IntegralDigits {
 export type DigitsOf<T> =
   KindOf<T> extends infer Kind extends keyof IntegralDigits
     ? [IntegralDigits[Kind], 0]
-    : NonNullable<NonNullable<T>["~sql" & keyof NonNullable<T>]> extends `decimal(${infer Precision extends number},${infer Scale extends number})`
+    : NonNullable<
+          NonNullable<T>["~sql" & keyof NonNullable<T>]
+        > extends `decimal(${infer Precision extends number},${infer Scale extends number})`
       ? [Precision, Scale]
       : Digits;
 
 /** In arithmetic, an integer literal counts for only the digits that it has. */
 export type OperandDigits<Operand extends Value> = [Fact<Operand, "literal">] extends [never]
   ? DigitsOf<Operand["type"]>
-  : [KindOf<Operand["type"]>, Fact<Operand, "literal">] extends ["short" | "int" | "long" | "bigint", infer Literal extends number | bigint]
+  : [KindOf<Operand["type"]>, Fact<Operand, "literal">] extends [
+        "short" | "int" | "long" | "bigint",
+        infer Literal extends number | bigint,
+      ]
     ? number extends Literal
       ? Digits
       : bigint extends Literal
@@ -35,7 +40,9 @@ export type OperandDigits<Operand extends Value> = [Fact<Operand, "literal">] ex
 type Whole<Of extends Digits> = Subtract<Of[0], Of[1]>;
 
 /** A decimal, with each of its precision and scale cut to 38. */
-type Bounded<Precision extends number, Scale extends number> = Decimal<Min<Precision, 38>, Min<Scale, 38>>;
+type Bounded<Precision extends number, Scale extends number> = Precision extends unknown
+  ? Decimal<Min<Precision, 38>, Min<Scale, 38>>
+  : never;
 
 /** Past 38 digits, Spark gives up the fraction of a result, but keeps six digits of it. */
 type Adjusted<WholeDigits extends number, Scale extends number> =

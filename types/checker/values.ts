@@ -61,10 +61,12 @@ export type Derived<T, Sources> = {
       : { aggregate: "nullIfEmpty" extends Fact<Sources, "aggregate"> ? "nullIfEmpty" : "total" });
 };
 
-export type Assumed<Sources> = [Fact<Sources, "assumes">] extends [never] ? unknown : { assumes: Fact<Sources, "assumes"> };
+export type Assumed<Sources> = [Fact<Sources, "assumes">] extends [never]
+  ? unknown
+  : { assumes: Fact<Sources, "assumes"> };
 
 /** A value's type where its aggregates may have had no rows. */
-export type OverNoRows<Of extends Value> = Of["type"] | ("nullIfEmpty" extends Fact<Of, "aggregate"> ? null : never);
+export type OverNoRows<Of extends Value> = "nullIfEmpty" extends Fact<Of, "aggregate"> ? Of["type"] | null : Of["type"];
 
 /** The name that a value has in a result, or `string`. */
 export type NameOf<Of> = Of extends { facts: { name: infer Name extends string } }

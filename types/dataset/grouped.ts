@@ -7,15 +7,20 @@ import type { OutputsOf, RowOfOutputs } from "./outputs.js";
 
 /** Rows of the type `R` in groups, each with its own values of the columns in `Keys`. */
 export interface GroupedDataset<R, Keys, Tables = unknown> {
+  /** For the compiler only. */
+  readonly "~scope": { readonly scope: Scope<R, Tables> };
   /**
    * One row a group: its keys, and then these aggregates. Strings are SQL.
    *
    *     sales.groupBy("Country").agg((c) => ({ total: sum(c.Quantity) }))
    */
-  agg<const Items extends readonly Item<Scope<R, Tables>>[]>(
-    ...items: AcceptEach<Items, EachGrouped<CheckedItems<Scope<R, Tables>, Items, "sql">, Keys>>
+  agg<In extends Scope, const Items extends readonly Item<In>[]>(
+    this: { readonly "~scope": { readonly scope: In } },
+    ...items: AcceptEach<Items, EachGrouped<CheckedItems<In, Items, "sql">, Keys>>
   ): Dataset<
-    RowOfOutputs<[{ row: Keys }, ...OutputsOf<CheckedItems<Scope<R, Tables>, Items, "sql">, [keyof Keys] extends [never] ? "whole" : "grouped">]>
+    RowOfOutputs<
+      [{ row: Keys }, ...OutputsOf<CheckedItems<In, Items, "sql">, [keyof Keys] extends [never] ? "whole" : "grouped">]
+    >
   >;
   /** One row a group: its keys, and its number of rows as `count`. */
   count(): Dataset<RowOfOutputs<[{ row: Keys }, { name: "count"; type: Long }]>>;
