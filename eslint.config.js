@@ -6,11 +6,13 @@ import tseslint from "typescript-eslint";
 const layers = [
   "runtime",
   "io",
+  "query",
   "schema",
   "plan",
   "code",
   "column",
   "functions",
+  "expressions",
   "analyzer",
   "sql",
   "optimizer",

@@ -20,6 +20,9 @@ export abstract class Emitter extends CodeWriter {
   /** Writes the body of a lambda here. Call it inside a block that runs once for these arguments. */
   abstract invoke(lambda: Lambda, args: readonly Value[]): Value;
 
+  /** Code for a value that has no source text, such as a closure. A kernel that uses one stays on the calling thread. */
+  abstract external(value: unknown): string;
+
   /** Code that calls a runtime function. */
   call(name: RuntimeName, ...args: Argument[]): string {
     return `${rt(name)}(${args.flatMap((arg) => (typeof arg === "string" ? [arg] : partsOf(arg))).join(", ")})`;

@@ -27,12 +27,14 @@ export class CodeWriter {
   private readonly functions: string[] = [];
   private batchText = newText();
   private batchNames = new Map<string, string>();
+  private stores: string[] = [];
   private text = newText();
   private scopes = [new Map<string, unknown>()];
   private readonly nameCounts = new Map<string, number>();
 
   /** A new name. The hint may be any text. */
   name(hint: string): string {
+    // `rt`, `task` and the other fixed names have no number.
     const stem =
       hint
         .replace(/[^A-Za-z0-9]+/g, "_")
@@ -95,6 +97,11 @@ export class CodeWriter {
     return name;
   }
 
+  /** A statement that runs once, when the task starts. */
+  setUp(code: string): void {
+    this.taskText.writeLine(code);
+  }
+
   /** A value made once a task, and shared by all who ask with the same code. It must not throw. */
   constant(code: string, hint = "constant"): string {
     return this.declareOnce(this.taskText, this.taskNames, code, hint);
@@ -103,6 +110,14 @@ export class CodeWriter {
   /** A value made at the top of the current function, before its loop. */
   perBatch(code: string, hint: string): string {
     return this.declareOnce(this.batchText, this.batchNames, code, hint);
+  }
+
+  /** A variable that is loaded at the top of the current function and stored at its end, so it can live in a register. */
+  mirror(location: string, hint: string): string {
+    const name = this.name(hint);
+    this.batchText.writeLine(`let ${name} = ${location};`);
+    this.stores.push(`${location} = ${name};`);
+    return name;
   }
 
   /** Runs `make` unless it has run under this key in a block that is still open. */
@@ -124,9 +139,22 @@ export class CodeWriter {
 
   /** Adds a function to the kernel. */
   function(header: string, body: () => void): void {
-    const outer = { text: this.text, batchText: this.batchText, batchNames: this.batchNames, scopes: this.scopes };
-    Object.assign(this, { text: newText(), batchText: newText(), batchNames: new Map(), scopes: [new Map()] });
+    const outer = {
+      text: this.text,
+      batchText: this.batchText,
+      batchNames: this.batchNames,
+      scopes: this.scopes,
+      stores: this.stores,
+    };
+    Object.assign(this, {
+      text: newText(),
+      batchText: newText(),
+      batchNames: new Map(),
+      scopes: [new Map()],
+      stores: [],
+    });
     body();
+    for (const store of this.stores) this.line(store);
     const inside = `${this.batchText.toString()}${this.text.toString()}`.trimEnd();
     Object.assign(this, outer);
     const text = newText();

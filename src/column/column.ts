@@ -1,7 +1,8 @@
 import { callSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import type { DataType } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
-import { toDataType } from "../schema/ddl.js";
+import { ddlOf, toDataType } from "../schema/ddl.js";
+import { isSchema } from "../schema/schema.js";
 import { literalOf } from "./literal.js";
 
 /** What every Column is at run time. types/ gives it its checked signatures and its documentation. */
@@ -196,8 +197,8 @@ export class ColumnNode {
   }
 }
 
-export function callColumn(name: string, args: readonly unknown[]): ColumnNode {
-  return new ColumnNode({ kind: "call", name, args: args.map(toSyntax) });
+export function callColumn(name: string, args: readonly unknown[], implementation?: object): ColumnNode {
+  return new ColumnNode({ kind: "call", name, args: args.map(toSyntax), implementation });
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
@@ -211,6 +212,7 @@ export function toSyntax(value: unknown): Syntax {
   if (value instanceof ColumnNode) return value.syntax;
   if (Array.isArray(value)) return { kind: "call", name: "array", args: value.map(toSyntax) };
   if (value instanceof Map) return callSyntax("map", ...[...value].flat().map(toSyntax));
+  if (isSchema(value)) return toSyntax(ddlOf(toDataType(value)));
   if (isPlainObject(value)) return callSyntax("named_struct", ...Object.entries(value).flat().map(toSyntax));
   if (typeof value !== "function") return resolvedSyntax(literalOf(value));
   // The names cannot be spelled without back-ticks, and differ at each depth, so they hide nothing.

@@ -14,7 +14,8 @@
  *   cast to their common type.
  * - `any` and `struct` take such a value as it is. `decimal` takes a decimal as it is, or an integer as a decimal
  *   provided that another argument is a decimal.
- * - `const` before a parameter demands a value that is known when the plan is built.
+ * - `const` before a parameter demands a value that is known when the plan is built. `nullable` before a lambda's
+ *   parameter says that it can be null whatever its letter was bound to.
  *
  * In a result, `array<T>` and `map<K, V>` hold nulls when an element or value that was bound to the letter could be null.
  * `T?` there always can, and `T!` never does.
@@ -54,7 +55,8 @@ export function parseSignature(text: string): Signature {
       if (params.length > 0) expect(",");
       const repeated = accept("...");
       const constant = accept("const");
-      params.push({ pattern: parsePattern(), optional: accept("?"), repeated, constant });
+      const nulls = accept("nullable") && { nulls: "always" as const };
+      params.push({ pattern: { ...parsePattern(), ...nulls }, optional: accept("?"), repeated, constant });
     }
     expect("=>");
     return { params, result: parsePattern() };

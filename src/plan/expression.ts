@@ -23,6 +23,10 @@ export interface Call extends Typed {
   readonly kind: "call";
   readonly name: string;
   readonly args: readonly Expression[];
+  /** The definition, for a function that the registry does not have, such as a UDF. */
+  readonly implementation?: object;
+  /** Tells apart calls that are written alike and may give different values, such as two of `rand()`. */
+  readonly serial?: number;
   /** The line of the user's code that wrote it. */
   readonly origin?: string;
 }
@@ -34,6 +38,7 @@ export interface AggregateCall extends Typed {
   readonly args: readonly Expression[];
   readonly distinct: boolean;
   readonly filter?: Expression;
+  readonly implementation?: object;
   readonly origin?: string;
 }
 
@@ -49,8 +54,12 @@ export type Expression = Attribute | Literal | Parameter | Call | AggregateCall 
 
 let lastId = 0;
 
+export function newId(): number {
+  return ++lastId;
+}
+
 export function newAttribute({ name, type, nullable, metadata }: Field): Attribute {
-  return { kind: "attribute", id: ++lastId, name, type, nullable, ...(metadata && { metadata }) };
+  return { kind: "attribute", id: newId(), name, type, nullable, ...(metadata && { metadata }) };
 }
 
 export function literal(value: Datum, type: DataType): Literal {
@@ -129,12 +138,20 @@ function computeKey(expression: Expression): string {
     case "lambda":
       return `(${expression.params.map(keyOf).join()})->${keyOf(expression.body)}`;
     case "call":
-      return `${expression.name}${JSON.stringify(expression.type)}(${expression.args.map(keyOf).join()})`;
+      return `${functionKey(expression)}@${expression.serial ?? ""}${JSON.stringify(expression.type)}(${expression.args.map(keyOf).join()})`;
     case "aggregate": {
-      const { name, distinct, args, filter } = expression;
-      return `${name}(${distinct ? "distinct " : ""}${args.map(keyOf).join()})${filter ? keyOf(filter) : ""}`;
+      const { distinct, args, filter } = expression;
+      return `${functionKey(expression)}(${distinct ? "distinct " : ""}${args.map(keyOf).join()})${filter ? keyOf(filter) : ""}`;
     }
   }
+}
+
+const implementationIds = new WeakMap<object, number>();
+
+function functionKey({ name, implementation }: Call | AggregateCall): string {
+  if (implementation === undefined) return name;
+  if (!implementationIds.has(implementation)) implementationIds.set(implementation, newId());
+  return `<${implementationIds.get(implementation)}>`;
 }
 
 function datumKey(datum: Datum): string {

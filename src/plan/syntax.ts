@@ -37,6 +37,8 @@ export interface CallSyntax {
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
   readonly filter?: Syntax;
+  /** The definition, for a function that the registry does not have. */
+  readonly implementation?: object;
 }
 
 export function callSyntax(name: string, ...args: Syntax[]): CallSyntax {

@@ -4,7 +4,13 @@ export { ColumnBuilder } from "./columns/column-builder.js";
 export { compareRanges, encodeKey } from "./columns/compare.js";
 export { appendDatum, readDatum, readDatums, vectorOf } from "./columns/datum.js";
 export { codesOf, isNullAt, NO_BYTES, NO_ROWS, readWide, rowNumbers, validityOf } from "./columns/vector.js";
-export { fail, locate } from "./errors.js";
+export { fail } from "./errors.js";
+export { EntryMemo } from "./operators/entry-memo.js";
+export { GroupStates } from "./operators/group-states.js";
+export { IntegerIndex } from "./operators/integer-index.js";
+export { Selection } from "./operators/selection.js";
+export { sortKernel, TopRows } from "./operators/sort-kernel.js";
+export { mixWord, WordIndex } from "./operators/word-index.js";
 export { hashBytes, Interner } from "./operators/interner.js";
 
 export * from "./kernels/casts/index.js";

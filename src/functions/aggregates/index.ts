@@ -1,8 +1,4 @@
-export { collectList, collectSet, mode } from "./collections.js";
 export * from "./counts.js";
 export * from "./ends.js";
 export * from "./extremes.js";
-export { median, percentile, percentileApprox } from "./percentiles.js";
-export { approxCountDistinct } from "./sketches.js";
-export * from "./statistics.js";
-export { avg, mean, sum, sumDistinct, tryAvg, trySum } from "./sums.js";
+export { avg, mean, sum, tryAvg, trySum } from "./sums.js";

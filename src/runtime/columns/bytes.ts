@@ -38,13 +38,16 @@ export function copyBytes(source: Uint8Array, start: number, end: number, target
   else for (let from = start; from < end; from++) target[at++] = source[from];
 }
 
+export function checkByteCount(count: number): void {
+  if (count <= MAX_BYTES) return;
+  throw new FlintsetError("COLUMN_TOO_LARGE", "a value, or a column held in one piece, is larger than 2 GiB", {
+    advice: "Filter the rows or drop the column before sorting or joining.",
+  });
+}
+
 /** A larger array that starts with the first `used` bytes of the old one. */
 export function growBytes(bytes: Uint8Array, used: number, needed: number): Uint8Array {
-  if (needed > MAX_BYTES) {
-    throw new FlintsetError("COLUMN_TOO_LARGE", "a value, or a column held in one piece, is larger than 2 GiB", {
-      advice: "Filter the rows or drop the column before sorting or joining.",
-    });
-  }
+  checkByteCount(needed);
   const grown = new Uint8Array(Math.min(MAX_BYTES, Math.max(needed, 2 * bytes.length)));
   grown.set(bytes.subarray(0, used));
   return grown;

@@ -61,7 +61,7 @@ export function layoutOf(type: DataType): Layout {
 
 export interface ArrayClass<Values extends ValueArray = ValueArray> {
   new (length: number): Values;
-  new (buffer: ArrayBufferLike): Values;
+  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): Values;
   readonly BYTES_PER_ELEMENT: number;
 }
 

@@ -11,7 +11,6 @@ import {
   trimmedStart,
   twoDigits,
   writeDigits,
-  writeField,
 } from "./digits.js";
 
 export { daysFromCivil } from "./calendar.js";
@@ -71,8 +70,10 @@ export function writeDate(out: ByteBuffer, days: number): void {
   const { year, month, day } = civilFromDays(days);
   if (year < 0 || year > 9999) out.push(year < 0 ? MINUS : PLUS);
   writeDigits(out, Math.abs(year), 4);
-  writeField(out, MINUS, month);
-  writeField(out, MINUS, day);
+  out.push(MINUS);
+  writeDigits(out, month, 2);
+  out.push(MINUS);
+  writeDigits(out, day, 2);
 }
 
 export function formatDate(days: number): string {

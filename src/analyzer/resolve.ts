@@ -1,0 +1,199 @@
+import { applyCast, applyFunction, coerce } from "../expressions/apply.js";
+import { foldOrThrow } from "../expressions/fold.js";
+import type { Operand } from "../expressions/match.js";
+import { suggest } from "../expressions/nearest.js";
+import { printExpression } from "../expressions/print.js";
+import { builtIns, definitionFor } from "../expressions/registry.js";
+import type { Definition } from "../functions/definition.js";
+import { type Call, type Expression, literal, newAttribute, rewrite } from "../plan/expression.js";
+import { type CallSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
+import { typeName } from "../runtime/data-type.js";
+import { FlintsetError } from "../runtime/errors.js";
+import { BOOLEAN, STRING } from "../schema/data-types.js";
+import type { Context } from "./relation.js";
+import { lookUp, qualifiedBy, rebind, resolveName, type Scope, subscript } from "./scope.js";
+
+/** Binds an expression's names and checks its types. */
+export function resolve(context: Context, scope: Scope, syntax: Syntax): Expression {
+  const expression = resolveItem(context, scope, syntax);
+  if (!isGenerator(expression)) return expression;
+  throw new FlintsetError(
+    "UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS",
+    `${printExpression(expression)} makes rows, and is used as a value`,
+    {
+      advice: "Select it as a column of its own, and use that column in the next step.",
+    },
+  );
+}
+
+export function isGenerator(expression: Expression): expression is Call {
+  return expression.kind === "call" && definitionFor(expression).kind === "generator";
+}
+
+/** The same, where a generator is allowed at the top. */
+export function resolveItem(context: Context, scope: Scope, syntax: Syntax): Expression {
+  switch (syntax.kind) {
+    case "name":
+      return resolveName(context, scope, syntax.parts);
+    case "resolved":
+      return rewrite(syntax.expression, (node) => (node.kind === "attribute" ? rebind(scope, node) : node));
+    case "call":
+      return resolveCall(context, scope, syntax);
+    case "subscript":
+      return subscript(context, resolve(context, scope, syntax.child), resolve(context, scope, syntax.key));
+    case "cast":
+      return applyCast(context, resolve(context, scope, syntax.child), syntax.to, syntax.orNull);
+    case "typedLiteral":
+      return resolveTypedLiteral(context, syntax);
+    case "alias":
+      return resolveItem(context, scope, syntax.child);
+    case "star":
+      throw new FlintsetError("INVALID_USAGE_OF_STAR_OR_REGEX", "* is used as a value", { advice: "Name a column." });
+    case "lambda":
+      throw new FlintsetError(
+        "INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION",
+        "a function is used as a value",
+        {
+          advice:
+            "Only transform, filter and their kin take one. To call your own function on values, wrap it in udf().",
+        },
+      );
+    case "order":
+      throw new FlintsetError("UNSUPPORTED_EXPR_FOR_OPERATOR", "a sort order is used as a value", {
+        advice: "Pass it to orderBy.",
+      });
+  }
+}
+
+/** A condition of a filter or a join. */
+export function resolveCondition(
+  context: Context,
+  scope: Scope,
+  syntax: Syntax,
+  code = "DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN",
+): Expression {
+  const condition = resolve(context, scope, syntax);
+  if (["boolean", "null"].includes(condition.type.kind)) return coerce(context, condition, BOOLEAN);
+  throw new FlintsetError(
+    code,
+    `the condition ${printExpression(condition)} is of type ${typeName(condition.type)}, not boolean`,
+    {
+      advice: "Compare it with something.",
+    },
+  );
+}
+
+/** The columns that `*`, `t.*` or `s.*` stands for. */
+export function expandStar(
+  context: Context,
+  scope: Scope,
+  parts: readonly string[],
+): { name: string; expression: Expression }[] {
+  const [columns] = scope.layers;
+  if (parts.length === 0) return columns.filter((column) => !column.hidden);
+  const ofTable = parts.length === 1 ? qualifiedBy(context, columns, parts[0]) : [];
+  if (ofTable.length > 0) return ofTable;
+  const struct = lookUp(context, scope, parts);
+  if (struct?.type.kind !== "struct") {
+    throw new FlintsetError(
+      struct ? "CANNOT_EXPAND_STAR" : "CANNOT_RESOLVE_STAR_EXPAND",
+      `'${parts.join(".")}' is neither a table nor a struct, so '${parts.join(".")}.*' has no columns`,
+      {
+        advice: struct
+          ? undefined
+          : suggest(
+              parts.join("."),
+              columns.flatMap((column) => [column.name, column.qualifier ?? column.name]),
+            ),
+      },
+    );
+  }
+  return struct.type.fields.map(({ name }) => ({
+    name,
+    expression: subscript(context, struct, literal(name, STRING)),
+  }));
+}
+
+function resolveTypedLiteral(context: Context, { text, type }: Extract<Syntax, { kind: "typedLiteral" }>): Expression {
+  const value = foldOrThrow(applyCast(context, literal(text, STRING), type, true), context.timeZone)!;
+  if (value.value !== null) return value;
+  throw new FlintsetError("INVALID_TYPED_LITERAL", `'${text}' is not a ${typeName(type)}`, {
+    advice: "Write a date as 2024-01-31, and a timestamp as 2024-01-31 23:59:59.",
+  });
+}
+
+function findFunction(context: Context, { name, implementation }: CallSyntax): Definition {
+  const definition = (implementation as Definition | undefined) ?? context.functions?.get(name) ?? builtIns().get(name);
+  if (definition) return definition;
+  const advice = suggest(name, [
+    ...(context.functions?.keys() ?? []),
+    ...[...builtIns()].flatMap(([known, { signatures }]) => (signatures.length > 0 ? [known] : [])),
+  ]);
+  throw new FlintsetError("UNRESOLVED_ROUTINE", `no function '${name}'`, { advice });
+}
+
+function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expression {
+  const definition = findFunction(context, syntax);
+  const scope = definition.kind === "aggregate" ? outer.insideAggregates : outer;
+  if (scope === undefined) {
+    throw new FlintsetError(
+      "MISPLACED_AGGREGATE",
+      `the aggregate '${syntax.name}' is used where there is no group of rows`,
+      {
+        advice:
+          "Compute it in agg() or a select list, not inside another aggregate, and use its column in the next step.",
+      },
+    );
+  }
+  const args = syntax.args.flatMap((arg) =>
+    arg.kind === "star"
+      ? expandStar(context, scope, arg.parts).map(({ name, expression }): Syntax => ({
+          kind: "alias",
+          child: resolvedSyntax(expression),
+          names: [name],
+        }))
+      : [arg],
+  );
+  if (definition === builtIns().get("struct")) return resolveStruct(context, scope, args);
+  const call = applyFunction(
+    context,
+    definition,
+    args.map((arg) => resolveOperand(context, scope, arg)),
+  );
+  if (call.kind === "aggregate") {
+    return {
+      ...call,
+      distinct: syntax.distinct ?? false,
+      filter: syntax.filter && resolveCondition(context, scope, syntax.filter),
+    };
+  }
+  if (!syntax.distinct && !syntax.filter) return call;
+  throw new FlintsetError(
+    "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX",
+    `'${syntax.name}' is not an aggregate, so it takes no DISTINCT or FILTER`,
+  );
+}
+
+function resolveOperand(context: Context, scope: Scope, syntax: Syntax): Operand {
+  if (syntax.kind !== "lambda") return resolve(context, scope, syntax);
+  return {
+    kind: "pending",
+    arity: syntax.params.length,
+    resolve(types) {
+      const params = syntax.params.map((name, index) => newAttribute({ name, ...types[index] }));
+      const layers = [params.map((param) => ({ name: param.name, expression: param })), ...scope.layers];
+      const body = resolve(context, { ...scope, layers }, syntax.body);
+      return { kind: "lambda", params, body, type: body.type, nullable: body.nullable };
+    },
+  };
+}
+
+/** `struct(a, b AS c)` takes its field names from how its arguments are written. */
+function resolveStruct(context: Context, scope: Scope, args: readonly Syntax[]): Expression {
+  const pairs = args.flatMap((arg, index) => {
+    const value = resolve(context, scope, arg);
+    const ownName = value.kind === "attribute" ? value.name : arg.kind === "name" ? arg.parts.at(-1) : undefined;
+    return [literal((arg.kind === "alias" ? arg.names[0] : ownName) ?? `col${index + 1}`, STRING), value];
+  });
+  return applyFunction(context, builtIns().get("named_struct")!, pairs);
+}

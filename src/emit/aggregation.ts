@@ -1,0 +1,172 @@
+import type { Accumulator } from "../code/accumulator.js";
+import { composerFor } from "../expressions/apply.js";
+import { definitionFor } from "../expressions/registry.js";
+import type { Composer } from "../functions/definition.js";
+import {
+  type AggregateCall,
+  type Attribute,
+  type Expression,
+  keyOf,
+  literal,
+  newAttribute,
+} from "../plan/expression.js";
+import { named, passOn } from "../plan/nodes.js";
+import type { Aggregate, Named } from "../plan/plan.js";
+import { INT } from "../schema/data-types.js";
+import { type Accumulation, accumulateOperator } from "./operators/accumulate.js";
+import { expandOperator, projectOperator } from "./operators/row-operators.js";
+import { rowSink } from "./operators/sinks.js";
+import { type Pipeline, type ProgramBuilder, reading, stepName, then } from "./program-builder.js";
+
+/** The accumulators that aggregate calls are made of, each once, and the calls' results over their states. */
+export function decompose(
+  calls: readonly AggregateCall[],
+  timeZone: string,
+): { accumulations: Accumulation[]; results: Expression[] } {
+  const accumulations = new Map<string, Accumulation>();
+  const results = calls.map((call) => {
+    const composer = composerFor({ timeZone, origin: call.origin });
+    const accumulate = (accumulator: Accumulator, ...inputs: Expression[]): Expression[] => {
+      const { filter, distinct, args } = call;
+      const key = JSON.stringify([
+        accumulator.name,
+        inputs.map(keyOf),
+        filter && keyOf(filter),
+        distinct && args.map(keyOf),
+      ]);
+      if (!accumulations.has(key)) {
+        const states = accumulator
+          .stateTypes(inputs)
+          .map((state) => newAttribute({ ...state, name: accumulator.name }));
+        accumulations.set(key, { accumulator, argTypes: inputs, merges: false, inputs, filter, states, call });
+      }
+      return [...accumulations.get(key)!.states];
+    };
+    return composer.cast(
+      definitionFor<"aggregate">(call).compose({ ...composer, accumulate }, call.args, call),
+      call.type,
+    );
+  });
+  return { accumulations: [...accumulations.values()], results };
+}
+
+function merging(accumulation: Accumulation, filter?: Expression): Accumulation {
+  return { ...accumulation, merges: true, inputs: accumulation.states, filter };
+}
+
+/** Aggregates on each thread, sends each group's states to one partition, and merges them there. */
+function inTwoStages(
+  program: ProgramBuilder,
+  input: readonly Pipeline[],
+  keys: readonly Named[],
+  accumulations: readonly Accumulation[],
+): Pipeline[] {
+  const groups = keys.map((key) => key.attribute);
+  const columns = [...groups, ...accumulations.flatMap((accumulation) => accumulation.states)];
+  const partial = program.close(
+    then(input, accumulateOperator("partial aggregate", keys, accumulations)),
+    rowSink(columns),
+  );
+  const label = `exchange ${stepName(partial)} ${keys.length > 0 ? `by ${groups.map((key) => key.name).join(", ")}` : "into one partition"}`;
+  const exchange = program.add({ kind: "exchange", from: partial, into: { by: "keys", keyCount: keys.length } }, label);
+  return then(
+    reading(exchange, columns),
+    accumulateOperator(
+      "final aggregate",
+      groups.map(passOn),
+      accumulations.map((accumulation) => merging(accumulation)),
+    ),
+  );
+}
+
+/** The accumulators that take each distinct value of the same arguments under the same filter. */
+interface DistinctSet {
+  readonly filter?: Expression;
+  readonly members: Accumulation[];
+  /** The arguments, and what the members compute from them. */
+  readonly values: Map<string, Named>;
+}
+
+function distinctSets(accumulations: readonly Accumulation[]): DistinctSet[] {
+  const sets = new Map<string, DistinctSet>();
+  for (const accumulation of accumulations) {
+    const { call, filter, inputs } = accumulation;
+    const key = JSON.stringify([call.args.map(keyOf), filter && keyOf(filter)]);
+    if (!sets.has(key)) sets.set(key, { filter, members: [], values: new Map() });
+    const { members, values } = sets.get(key)!;
+    members.push(accumulation);
+    for (const value of [...call.args, ...inputs])
+      if (!values.has(keyOf(value))) values.set(keyOf(value), named("distinct", value));
+  }
+  return [...sets.values()];
+}
+
+/**
+ * Groups first by the keys and the distinct arguments, which leaves each value once, and then by the keys alone. With
+ * several sets of arguments each row is repeated for each set, under a tag, and once more for the other aggregates.
+ */
+function withDistinct(
+  program: ProgramBuilder,
+  input: readonly Pipeline[],
+  keys: readonly Named[],
+  all: readonly Accumulation[],
+  { call }: Composer,
+): Pipeline[] {
+  const plain = all.filter((accumulation) => !accumulation.call.distinct);
+  const sets = distinctSets(all.filter((accumulation) => accumulation.call.distinct));
+  const groups = keys.map((key) => passOn(key.attribute));
+  const overValues = (set: DistinctSet, columnFor: (value: Named) => Attribute, filter?: Expression): Accumulation[] =>
+    set.members.map((member) => ({
+      ...member,
+      filter,
+      inputs: member.inputs.map((value) => columnFor(set.values.get(keyOf(value))!)),
+    }));
+  if (sets.length === 1 && sets[0].filter === undefined) {
+    const values = inTwoStages(program, input, [...keys, ...sets[0].values.values()], plain);
+    return inTwoStages(program, values, groups, [
+      ...plain.map((each) => merging(each)),
+      ...overValues(sets[0], (value) => value.attribute),
+    ]);
+  }
+  const tag = newAttribute({ name: "set", type: INT, nullable: false });
+  const isTagged = (number: number): Expression => call("=", tag, literal(number, INT));
+  const ifKept = ({ filter }: DistinctSet, value: Expression, otherwise: Expression): Expression =>
+    filter ? call("when", filter, value, otherwise) : value;
+  const values = sets.flatMap((set) =>
+    [...set.values.values()].map((value) => ({ set, value, column: { ...value.attribute, nullable: true } })),
+  );
+  const none = ({ column }: (typeof values)[number]): Expression => literal(null, column.type);
+  const alternatives = sets.map((set, index) => [
+    ifKept(set, literal(index + 1, INT), literal(-1, INT)),
+    ...values.map((each) => (each.set === set ? ifKept(set, each.value.expression, none(each)) : none(each))),
+  ]);
+  if (plain.length > 0) alternatives.unshift([literal(0, INT), ...values.map(none)]);
+  const added = [tag, ...values.map(({ column }) => column)];
+  const expanded = then(input, projectOperator(keys), expandOperator(added, alternatives));
+  const untagged = plain.map((each) => ({
+    ...each,
+    filter: each.filter ? call("and", isTagged(0), each.filter) : isTagged(0),
+  }));
+  const distinct = inTwoStages(program, expanded, [...groups, ...added.map(passOn)], untagged);
+  const counted = sets.flatMap((set, index) => overValues(set, (value) => value.attribute, isTagged(index + 1)));
+  return inTwoStages(program, distinct, groups, [...plain.map((each) => merging(each, isTagged(0))), ...counted]);
+}
+
+export function planAggregate(
+  program: ProgramBuilder,
+  input: readonly Pipeline[],
+  { keys, aggregates }: Aggregate,
+  timeZone: string,
+): Pipeline[] {
+  const { accumulations, results } = decompose(
+    aggregates.map((aggregate) => aggregate.expression),
+    timeZone,
+  );
+  const states = accumulations.some((accumulation) => accumulation.call.distinct)
+    ? withDistinct(program, input, keys, accumulations, composerFor({ timeZone }))
+    : inTwoStages(program, input, keys, accumulations);
+  return then(states, {
+    ...projectOperator(aggregates.map(({ attribute }, index) => ({ attribute, expression: results[index] }))),
+    label: undefined,
+  });
+}

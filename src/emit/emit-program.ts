@@ -1,0 +1,56 @@
+import { quote, quoteData, quoteKey } from "../code/quote.js";
+import { newText } from "../code/writer.js";
+import type { EmitSettings } from "../expressions/expression-emitter.js";
+import { fieldOf } from "../plan/nodes.js";
+import type { Plan, Table } from "../plan/plan.js";
+import type { Field } from "../runtime/data-type.js";
+import { PhysicalPlanner, type PlannerSettings } from "./physical-planner.js";
+import { ProgramBuilder, stepName } from "./program-builder.js";
+
+export interface ProgramSettings extends PlannerSettings, Omit<EmitSettings, "parameters"> {
+  readonly caseSensitive: boolean;
+  readonly parameters?: readonly Field[];
+}
+
+export interface EmittedProgram {
+  /** A JavaScript expression for the runtime's `Program`, in which `rt` is the runtime. */
+  readonly code: string;
+  /** The tables that it scans, in the program's order. */
+  readonly tables: readonly Table[];
+  /** The physical plan, a line a step. */
+  readonly description: string;
+}
+
+export function emitProgram(plan: Plan, settings: ProgramSettings): EmittedProgram {
+  const { parameters = [], timeZone, caseSensitive } = settings;
+  const program = new ProgramBuilder({ ...settings, parameters: parameters.map((parameter) => parameter.name) });
+  new PhysicalPlanner(program, settings).materialise(plan);
+
+  const text = newText();
+  const list = <Item>(key: string, items: readonly Item[], write: (item: Item) => void): void => {
+    text.write(`${key}: [`).conditionalNewLine(items.length > 0);
+    if (items.length > 0) text.indent(() => items.forEach((item) => (write(item), text.write(",").newLine())));
+    text.write("],").newLine();
+  };
+  const writeData = (data: object): void => void text.write(quoteData(data));
+  text.inlineBlock(() => {
+    list("tables", program.tables, ({ name, schema }) =>
+      text.inlineBlock(() => {
+        text.writeLine(`name: ${quote(name)},`);
+        list("schema", schema, writeData);
+      }),
+    );
+    list("parameters", parameters, writeData);
+    list("output", plan.output.map(fieldOf), writeData);
+    text.writeLine(`timeZone: ${quote(timeZone)},`).writeLine(`caseSensitive: ${caseSensitive},`);
+    list("steps", program.steps, writeData);
+    list("kernels", program.kernels, (body) => text.write("(task) => ").inlineBlock(() => text.write(body)));
+    const members = plan.output.map(({ name }, index) => `${quoteKey(name)}: columns[${index}][row]`);
+    text.writeLine(`makeRow: (columns, row) => ({ ${members.join(", ")} }),`);
+  });
+  return {
+    code: text.toString(),
+    tables: program.tables,
+    description: program.labels.map((label, step) => `${stepName(step)} ${label}`).join("\n"),
+  };
+}

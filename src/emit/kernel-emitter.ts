@@ -1,0 +1,80 @@
+import { isTrue, not } from "../code/value.js";
+import { ExpressionEmitter } from "../expressions/expression-emitter.js";
+import type { Expression } from "../plan/expression.js";
+import { provedPresent } from "../plan/nodes.js";
+
+/** One part of a pipeline. It writes the code for one row, and calls `next` once, where its own rows exist. */
+export interface Operator {
+  /** How `explain` shows it. */
+  readonly label?: string;
+  /** Whether it holds rows back until its task has read them all. */
+  readonly blocks?: boolean;
+  /** Set for a filter, so that a pipeline that starts with one can use a selection vector. */
+  readonly conditions?: readonly Expression[];
+  emit(kernel: KernelEmitter, next: () => void): void;
+}
+
+/** Writes the kernel of one pipeline. */
+export class KernelEmitter extends ExpressionEmitter {
+  /** The build steps of the joins that it probes. */
+  readonly joins: number[] = [];
+  private readonly endings: (() => void)[] = [];
+  private skip = "continue";
+
+  /** Drops the current row where a condition holds. */
+  skipIf(condition: string): void {
+    if (condition !== "false") this.line(`if (${condition}) ${this.skip};`);
+  }
+
+  /** Drops the current row unless it meets each condition. */
+  require(conditions: readonly Expression[]): void {
+    for (const condition of conditions) {
+      this.skipIf(not(isTrue(this.evaluate(condition))));
+      this.assume(condition);
+    }
+  }
+
+  /** Uses what a condition that the row has met proves. */
+  assume(condition: Expression): void {
+    const present = provedPresent(condition);
+    if (present) this.assumePresent(present);
+  }
+
+  /** Writes a `for` loop whose `continue` drops the current row. */
+  rowLoop(header: string, body: () => void): void {
+    this.skippingWith("continue", () => this.block(header, body));
+  }
+
+  /** Writes a block that dropping the current row leaves. */
+  rowBlock(body: () => void): void {
+    const label = this.name("row");
+    this.skippingWith(`break ${label}`, () => this.block(`${label}:`, body));
+  }
+
+  /** Has code written into a function that runs when the task's input ends, after those asked for earlier. */
+  atEnd(write: () => void): void {
+    this.endings.push(write);
+  }
+
+  /** The body of the kernel's factory. Call it once `consume` is written. */
+  complete(): string {
+    const endings: string[] = [];
+    for (const write of this.endings) {
+      endings.push(this.name("finish"));
+      this.function(`${endings.at(-1)}(partition)`, write);
+    }
+    const members = ["consume"];
+    if (endings.length === 1) members.push(`finish: ${endings[0]}`);
+    if (endings.length > 1)
+      members.push(`finish(partition) { ${endings.map((name) => `${name}(partition);`).join(" ")} }`);
+    if (this.currentSite()) members.push(`site: () => ${this.currentSite()}`);
+    return `${this.toString()}\nreturn { ${members.join(", ")} };`;
+  }
+
+  private skippingWith(statement: string, body: () => void): void {
+    const outer = this.skip;
+    this.skip = statement;
+    body();
+    this.skip = outer;
+  }
+}

@@ -1,0 +1,99 @@
+import { rangeType } from "../code/compare.js";
+import type { Emitter } from "../code/emitter.js";
+import { isRange, partsOf, type Value } from "../code/value.js";
+import { rt } from "../code/writer.js";
+import { entryMemo } from "../expressions/once-an-entry.js";
+import { layoutOf } from "../runtime/columns/vector.js";
+import type { DataType } from "../runtime/data-type.js";
+import { isFloating } from "../schema/data-types.js";
+
+// Keys of any type become 32-bit words, which are equal when the keys are. The values here are not null.
+
+/** Whether a value of the type is an integer held as a number. */
+export function isWholeNumber(type: DataType): boolean {
+  return layoutOf(type) === "number" && !isFloating(type);
+}
+
+export function wholeNumber({ type, code }: Value): string {
+  return type.kind === "boolean" ? `+${code}` : code;
+}
+
+function halvesOf(emitter: Emitter, arrayClass: string, code: string): string[] {
+  const bits = emitter.constant(`new ${arrayClass}(1)`, "bits");
+  const halves = emitter.constant(`new Int32Array(${bits}.buffer)`, "halves");
+  emitter.line(`${bits}[0] = ${code};`);
+  return [0, 1].map((half) => emitter.const(`${halves}[${half}]`, "word"));
+}
+
+/** The words of a fixed-width value, which no other value has. */
+export function fixedWords(emitter: Emitter, value: Value): string[] {
+  const { type, code } = value;
+  const layout = layoutOf(type);
+  if (layout === "wide")
+    return [...halvesOf(emitter, "BigInt64Array", code), ...halvesOf(emitter, "BigInt64Array", `${code} >> 64n`)];
+  if (layout === "int64") return halvesOf(emitter, "BigInt64Array", code);
+  if (isFloating(type)) return halvesOf(emitter, "Float64Array", `${code} === ${code} ? ${code} + 0 : NaN`);
+  if (type.kind === "long")
+    return [emitter.const(`${code} | 0`, "word"), emitter.const(`Math.floor(${code} / 4294967296) | 0`, "word")];
+  return [emitter.const(wholeNumber(value), "word")];
+}
+
+function keyBytes(emitter: Emitter, value: Value): string {
+  const bytes =
+    layoutOf(value.type) === "bytes"
+      ? value
+      : emitter.callForBytes(value.type, "encodeKey", rangeType(emitter, value), value);
+  return partsOf(bytes).join(", ");
+}
+
+/** A word for a string or a nested value, worked out once for each dictionary entry. `wordOf` must not give -1. */
+function rangeWord(emitter: Emitter, value: Value, wordOf: (bytes: string) => string): string {
+  if (value.entry === undefined) return emitter.const(wordOf(keyBytes(emitter, value)), "word");
+  const slot = `${entryMemo(emitter, value.entry.vector)}[${value.entry.index}]`;
+  const word = emitter.let(slot, "word");
+  emitter.line(`if (${word} < 0) ${word} = ${slot} = ${wordOf(keyBytes(emitter, value))};`);
+  return word;
+}
+
+/** A number for a string or a nested value, counting from zero in each task. */
+export function internedWord(emitter: Emitter, value: Value): string {
+  const interner = emitter.state(`new ${rt("Interner")}()`, "interner");
+  return rangeWord(emitter, value, (bytes) => `${interner}.intern(${bytes})`);
+}
+
+export function hashOfWords(words: readonly string[]): string {
+  return words.reduce((hash, word) => `${rt("mixWord")}(${hash}, ${word})`, "0");
+}
+
+/** One word for a join's keys, the same on every thread. A single integer is its own word, so dense keys stay dense. */
+export function joinWord(emitter: Emitter, keys: readonly Value[]): string {
+  const [{ type, code }] = keys.length > 0 ? keys : [{ type: undefined, code: "" }];
+  if (keys.length === 1 && type?.kind === "long")
+    return emitter.const(`(${code} | 0) ^ ${hashOfWords([`(${code} / 4294967296) | 0`])}`, "word");
+  const words = keys.flatMap((key) => {
+    const present = (): string[] =>
+      isRange(key.type)
+        ? [rangeWord(emitter, key, (bytes) => `${rt("hashBytes")}(${bytes}) & 0x7fffffff`)]
+        : fixedWords(emitter, key);
+    return wordsUnlessNull(emitter, key, present);
+  });
+  const [first, ...others] = words;
+  if (keys.length === 1)
+    return emitter.const(others.length === 0 ? first : `${first} ^ ${hashOfWords(others)}`, "word");
+  return emitter.const(hashOfWords(words), "word");
+}
+
+/** The words that `present` writes, or a filler in each where the value is null. */
+export function wordsUnlessNull(emitter: Emitter, value: Value, present: () => string[], filler = "0"): string[] {
+  if (value.isNull === "false") return present();
+  const words = Array.from({ length: wordCount(value.type) }, () => emitter.let(filler, "word"));
+  emitter.block(`if (!(${value.isNull}))`, () =>
+    present().forEach((word, index) => emitter.line(`${words[index]} = ${word};`)),
+  );
+  return words;
+}
+
+function wordCount(type: DataType): number {
+  const layout = layoutOf(type);
+  return layout === "wide" ? 4 : layout === "int64" || isFloating(type) || type.kind === "long" ? 2 : 1;
+}

@@ -1,0 +1,204 @@
+import { loadColumn } from "../../code/access.js";
+import { equal } from "../../code/compare.js";
+import { allOf, anyOf, isTrue, nonNull, not, scalarValue, type Value } from "../../code/value.js";
+import { isRepeatable } from "../../expressions/properties.js";
+import { type Attribute, type Expression, keyOf, referencesOf } from "../../plan/expression.js";
+import type { Plan } from "../../plan/plan.js";
+import { idsOf, readsOnly } from "../../plan/traverse.js";
+import { INT } from "../../schema/data-types.js";
+import type { KernelEmitter, Operator } from "../kernel-emitter.js";
+import { joinWord } from "../key-words.js";
+import { appendRow, type Sink, taskOutput } from "./sinks.js";
+
+interface JoinKey {
+  readonly probe: Expression;
+  readonly build: Expression;
+  readonly matchesNull: boolean;
+}
+
+/** How a join's conditions are met: by hashing keys, and by testing the rest on each pair that has equal keys. */
+export interface JoinShape {
+  readonly keys: readonly JoinKey[];
+  readonly residual: readonly Expression[];
+  /** The build table's columns after its word: the build side's own, and then the keys that are not among them. */
+  readonly stored: readonly Expression[];
+  readonly buildColumns: readonly Attribute[];
+}
+
+export function shapeOf(conditions: readonly Expression[], probe: Plan, build: Plan): JoinShape {
+  const [probeIds, buildIds] = [idsOf(probe.output), idsOf(build.output)];
+  const isOf = (expression: Expression, ids: Set<number>): boolean =>
+    referencesOf(expression).length > 0 && readsOnly(expression, ids);
+  const keys: JoinKey[] = [];
+  const residual = conditions.filter((condition) => {
+    if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>") || !isRepeatable(condition))
+      return true;
+    const [left, right] = isOf(condition.args[0], probeIds) ? condition.args : condition.args.toReversed();
+    if (!isOf(left, probeIds) || !isOf(right, buildIds)) return true;
+    keys.push({ probe: left, build: right, matchesNull: condition.name === "<=>" });
+    return false;
+  });
+  const stored = [
+    ...new Map([...build.output, ...keys.map((key) => key.build)].map((column) => [keyOf(column), column])).values(),
+  ];
+  return { keys, residual, stored, buildColumns: build.output };
+}
+
+/** The keys' values, and code for whether a null among them rules out any match. */
+function evaluateKeys(
+  kernel: KernelEmitter,
+  keys: readonly JoinKey[],
+  side: "probe" | "build",
+): { values: Value[]; isHopeless: string } {
+  const all = keys.map((key) => kernel.evaluate(key[side]));
+  return {
+    values: all.map((value, index) => (keys[index].matchesNull ? value : nonNull(value))),
+    isHopeless: anyOf(...all.filter((_, index) => !keys[index].matchesNull).map((value) => value.isNull)),
+  };
+}
+
+export function buildSink({ keys, stored }: JoinShape, keepsUnmatched: boolean): Sink {
+  return {
+    label: "build join table",
+    types: [INT, ...stored.map((column) => column.type)],
+    emit(kernel) {
+      const { values, isHopeless } = evaluateKeys(kernel, keys, "build");
+      if (!keepsUnmatched) kernel.skipIf(isHopeless);
+      const isNull = keepsUnmatched ? isHopeless : "false";
+      const word = kernel.let("0", "word");
+      kernel.if(not(isNull), () => kernel.line(`${word} = ${joinWord(kernel, values)};`));
+      const row = [scalarValue(INT, word, isNull), ...stored.map((column) => kernel.evaluate(column))];
+      kernel.line(`${appendRow(kernel, taskOutput(kernel), row)};`);
+    },
+  };
+}
+
+/** What a probe gives for each of its rows. */
+export type ProbeKind = "matches" | "matchesOrNulls" | "rowIfMatched" | "rowIfUnmatched";
+
+/** Writes one probe of a join table. In its code `match` is a build row's number plus one, and zero for none. */
+class Probe {
+  private readonly table: string;
+  private readonly position: number;
+
+  constructor(
+    private readonly kernel: KernelEmitter,
+    private readonly shape: JoinShape,
+    build: number,
+  ) {
+    if (!kernel.joins.includes(build)) kernel.joins.push(build);
+    this.position = kernel.joins.indexOf(build);
+    this.table = kernel.constant(`task.joins[${this.position}]`, "table");
+  }
+
+  /** Declares the first row of the probe's chain, and returns its name with the keys. */
+  start(): { match: string; keys: Value[] } {
+    const { kernel } = this;
+    const { values, isHopeless } = evaluateKeys(kernel, this.shape.keys, "probe");
+    const match = kernel.let("0", "match");
+    kernel.if(not(isHopeless), () => {
+      const slot = kernel.const(
+        `Math.imul(${joinWord(kernel, values)} - ${this.part("base")}, ${this.part("multiplier")}) >>> ${this.part("shift")}`,
+        "slot",
+      );
+      kernel.line(`if (${slot} < ${this.part("heads")}.length) ${match} = ${this.part("heads")}[${slot}];`);
+    });
+    return { match, keys: values };
+  }
+
+  advance(match: string): string {
+    return `${match} = ${this.part("isUnique")} ? 0 : ${this.part("next")}[${match} - 1]`;
+  }
+
+  /** Writes a loop that goes along the chain from `match`, and runs `body` at each row that matches. */
+  forEachMatch(match: string, keys: readonly Value[], body: (row: string) => void): void {
+    const { kernel, shape } = this;
+    kernel.rowLoop(`for (; ${match} !== 0; ${this.advance(match)})`, () => {
+      const row = kernel.const(`${match} - 1`, "buildRow");
+      shape.keys.forEach(({ build, matchesNull }, index) => {
+        const [ours, theirs] = [keys[index], this.load(matchesNull ? build : { ...build, nullable: false }, row)];
+        kernel.skipIf(
+          not(
+            anyOf(
+              allOf(ours.isNull, theirs.isNull),
+              allOf(not(ours.isNull), not(theirs.isNull), equal(kernel, ours, theirs)),
+            ),
+          ),
+        );
+      });
+      this.bindBuildColumns(row, "false");
+      for (const condition of shape.residual) kernel.skipIf(not(isTrue(kernel.evaluate(condition))));
+      body(row);
+    });
+  }
+
+  bindBuildColumns(row: string, isMissing: string): void {
+    for (const column of this.shape.buildColumns) {
+      this.kernel.bind(column, () => {
+        const value = this.load(column, row);
+        return { ...value, isNull: anyOf(isMissing, value.isNull) };
+      });
+    }
+  }
+
+  markMatched(row: string): void {
+    const bits = this.kernel.constant(
+      `task.matched[${this.position}] = new Uint8Array((${this.table}.length + 7) >> 3)`,
+      "matched",
+    );
+    this.kernel.line(`${bits}[${row} >> 3] |= 1 << (${row} & 7);`);
+  }
+
+  private part(name: string): string {
+    return this.kernel.perBatch(`${this.table}.${name}`, name);
+  }
+
+  private load(column: Expression, row: string): Value {
+    const index = 1 + this.shape.stored.findIndex((stored) => keyOf(stored) === keyOf(column));
+    return loadColumn(
+      this.kernel,
+      column,
+      `${this.table}.columns[${index}]`,
+      row,
+      column.kind === "attribute" ? column.name : "key",
+    );
+  }
+}
+
+export function probeOperator(
+  label: string,
+  kind: ProbeKind,
+  shape: JoinShape,
+  build: number,
+  marksMatches: boolean,
+): Operator {
+  return {
+    label,
+    emit(kernel, next) {
+      const probe = new Probe(kernel, shape, build);
+      const { match, keys } = probe.start();
+      const findMatch = (): void =>
+        probe.forEachMatch(match, keys, (row) => {
+          if (marksMatches) probe.markMatched(row);
+          if (kind === "matches") next();
+          else kernel.line("break;");
+        });
+      if (kind !== "matchesOrNulls") {
+        findMatch();
+        if (kind === "matches") return;
+        kernel.skipIf(`${match} ${kind === "rowIfMatched" ? "===" : "!=="} 0`);
+        return next();
+      }
+      // One loop gives both the matches and the row of nulls, so that the code after it is written once.
+      const isFirst = kernel.name("isFirst");
+      kernel.rowLoop(`for (let ${isFirst} = true; ${isFirst} || ${match} !== 0; ${isFirst} = false)`, () => {
+        findMatch();
+        const isMissing = kernel.const(`${match} === 0`, "isMissing");
+        kernel.line(`if (${isMissing} && !${isFirst}) break;`);
+        probe.bindBuildColumns(kernel.const(`${isMissing} ? 0 : ${match} - 1`, "buildRow"), isMissing);
+        kernel.line(`if (!${isMissing}) ${probe.advance(match)};`);
+        next();
+      });
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import type { EmitSettings } from "../expressions/expression-emitter.js";
+import type { Attribute } from "../plan/expression.js";
+import type { Table } from "../plan/plan.js";
+import type { Step } from "../runtime/execution/program.js";
+import { KernelEmitter, type Operator } from "./kernel-emitter.js";
+import type { Sink } from "./operators/sinks.js";
+import { emitScanLoop } from "./scan-loop.js";
+
+/** A pipeline that more operators can still be fused into. */
+export interface Pipeline {
+  /** The step that it reads. */
+  readonly from: number;
+  /** That step's columns. Undefined stands for one that no operator reads. */
+  readonly input: readonly (Attribute | undefined)[];
+  readonly operators: readonly Operator[];
+}
+
+/** Collects a program's steps and kernels. */
+export class ProgramBuilder {
+  readonly steps: Step[] = [];
+  /** What each step does, for `explain`. */
+  readonly labels: string[] = [];
+  /** The body of each kernel's factory, whose parameter is `task`. */
+  readonly kernels: string[] = [];
+  readonly tables: Table[] = [];
+
+  constructor(private readonly settings: EmitSettings) {}
+
+  add(step: Step, label: string): number {
+    this.labels.push(label);
+    return this.steps.push(step) - 1;
+  }
+
+  addKernel(body: string): number {
+    return this.kernels.push(body) - 1;
+  }
+
+  tableIndex(table: Table): number {
+    return this.tables.includes(table) ? this.tables.indexOf(table) : this.tables.push(table) - 1;
+  }
+
+  newKernel(): KernelEmitter {
+    return new KernelEmitter(this.settings);
+  }
+
+  /** Ends each pipeline with the sink, and returns the step that gives all their rows. */
+  close(pipelines: readonly Pipeline[], sink: Sink): number {
+    const from = pipelines.map((pipeline) => this.fuse(pipeline, sink));
+    return from.length === 1 ? from[0] : this.add({ kind: "union", from }, `union of ${from.map(stepName).join(", ")}`);
+  }
+
+  private fuse({ from, input, operators }: Pipeline, sink: Sink): number {
+    const kernel = this.newKernel();
+    const leading = operators[0]?.conditions;
+    const emitFrom = (index: number): void =>
+      index === operators.length ? sink.emit(kernel) : operators[index].emit(kernel, () => emitFrom(index + 1));
+    emitScanLoop(kernel, input, leading ?? [], () => emitFrom(leading ? 1 : 0));
+    const index = this.addKernel(kernel.complete());
+    // A pipeline that reads an exchange has one partition's groups to hold at a time, and should keep to that.
+    const summarises = [...operators, sink].some((part) => part.blocks) && this.steps[from].kind !== "exchange";
+    const parts = [stepName(from), ...[...operators, sink].flatMap((part) => part.label ?? [])];
+    return this.add(
+      {
+        kind: "pipeline",
+        from,
+        kernel: index,
+        types: sink.types,
+        joins: kernel.joins.length > 0 ? kernel.joins : undefined,
+        summarises: summarises || undefined,
+        isLocal: kernel.usesExternals || undefined,
+      },
+      `pipeline ${parts.join(" -> ")}`,
+    );
+  }
+}
+
+export function stepName(step: number): string {
+  return `[${step}]`;
+}
+
+export function reading(from: number, input: Pipeline["input"]): Pipeline[] {
+  return [{ from, input, operators: [] }];
+}
+
+export function then(pipelines: readonly Pipeline[], ...operators: Operator[]): Pipeline[] {
+  return pipelines.map((pipeline) => ({ ...pipeline, operators: [...pipeline.operators, ...operators] }));
+}

@@ -1,0 +1,186 @@
+import { canCast } from "../functions/casts/rules.js";
+import type { Composer, Definition } from "../functions/definition.js";
+import { type Param, paramsFor, parseSignature, type Signature } from "../functions/signature.js";
+import { type AggregateCall, type Call, type Expression, literal, newId } from "../plan/expression.js";
+import { type DataType, sameType, typeName } from "../runtime/data-type.js";
+import { FlintsetError } from "../runtime/errors.js";
+import { decimalType, isIntegral, isNested } from "../schema/data-types.js";
+import { foldOrThrow } from "./fold.js";
+import { type Bindings, instantiate, isName, type Leniency, matchParams, type Operand, targetType } from "./match.js";
+import { printExpression } from "./print.js";
+import { builtIns } from "./registry.js";
+
+/** What is needed to check a call, besides its arguments. */
+export interface CallContext {
+  readonly timeZone: string;
+  /** The line of the user's code that is being planned. */
+  readonly origin?: string;
+}
+
+const signatures = new Map<string, Signature>();
+
+function signatureOf(text: string): Signature {
+  if (!signatures.has(text)) signatures.set(text, parseSignature(text));
+  return signatures.get(text)!;
+}
+
+export function composerFor(context: CallContext): Composer {
+  return {
+    call: (name, ...args) => applyFunction(context, builtIns().get(name)!, args),
+    cast: (expression, to) => coerce(context, expression, to),
+  };
+}
+
+/** A cast that the user wrote. */
+export function applyCast(context: CallContext, child: Expression, to: DataType, orNull: boolean): Expression {
+  if (!canCast(child.type, to)) {
+    throw new FlintsetError(
+      "DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION",
+      `cannot cast ${printExpression(child)} from ${typeName(child.type)} to ${typeName(to)}`,
+      {
+        advice: "Convert it with a function, or through a string.",
+      },
+    );
+  }
+  const nullable = orNull || child.nullable;
+  return {
+    kind: "call",
+    name: orNull ? "try_cast" : "cast",
+    args: [child],
+    type: to,
+    nullable,
+    origin: context.origin,
+  };
+}
+
+/** The expression as another type, with no cast where the values stay as they are. */
+export function coerce(context: CallContext, expression: Expression, to: DataType): Expression {
+  const from = expression.type;
+  if (sameType(from, to) && (!isNested(to) || typeName(from) === typeName(to))) return expression;
+  if (expression.kind === "literal") {
+    const widens =
+      isIntegral(from) && typeof expression.value === "number" && (to.kind === "long" || to.kind === "double");
+    if (widens || expression.value === null) return literal(expression.value, to);
+  }
+  return applyCast(context, expression, to, false);
+}
+
+/** Spark gives an integer literal that meets a decimal only the digits that it has. */
+function narrowToDecimal(arg: Expression): Expression {
+  if (arg.kind !== "literal" || !isIntegral(arg.type) || arg.type.kind === "byte" || arg.value === null) return arg;
+  const value = BigInt(arg.value as number | bigint);
+  return literal(value, decimalType(String(value < 0n ? -value : value).length, 0));
+}
+
+function fitArgument(
+  context: CallContext,
+  name: string,
+  { pattern, constant }: Param,
+  arg: Expression,
+  bindings: Bindings,
+): Expression {
+  if (arg.kind === "lambda" && pattern.kind === "lambda") {
+    const body = coerce(context, arg.body, targetType(pattern.result, arg.type, bindings));
+    return { ...arg, body, type: body.type };
+  }
+  const given = isName(pattern, "decimal") ? narrowToDecimal(arg) : arg;
+  const fitted = coerce(context, given, targetType(pattern, given.type, bindings));
+  if (!constant) return fitted;
+  const folded = foldOrThrow(fitted, context.timeZone);
+  if (folded) return folded;
+  throw new FlintsetError(
+    "DATATYPE_MISMATCH.NON_FOLDABLE_INPUT",
+    `'${name}' needs a constant where it has ${printExpression(arg)}`,
+    {
+      advice: "Pass a literal.",
+    },
+  );
+}
+
+function isNullable(definition: Definition, args: readonly Expression[], result: boolean): boolean {
+  if (definition.kind === "scalar" && definition.nullable) return definition.nullable(args);
+  const values = args.filter((arg) => arg.kind !== "lambda");
+  switch (definition.nulls) {
+    case "never":
+      return false;
+    case "always":
+    case "propagateOrNull":
+      return true;
+    case "all":
+      return values.every((arg) => arg.nullable);
+    case "first":
+      return values[0].nullable;
+    case "branches":
+      return result;
+    default:
+      return values.some((arg) => arg.nullable);
+  }
+}
+
+const LENIENCIES: readonly Leniency[] = ["exact", "widening", "implicit"];
+
+/** Checks a call against its function's signatures, and casts the arguments to the one that fits. */
+export function applyFunction(
+  context: CallContext,
+  definition: Definition,
+  written: readonly Operand[],
+): Call | AggregateCall {
+  const [name] = definition.names;
+  const operands = definition.prepare?.(written as Expression[], composerFor(context)) ?? written;
+  const texts = definition.signatureFor
+    ? [definition.signatureFor(operands.length) ?? []].flat()
+    : definition.signatures;
+  const candidates = texts.map(signatureOf).flatMap((signature) => {
+    const params = paramsFor(signature, operands.length);
+    return params ? [{ params, result: signature.result }] : [];
+  });
+  for (const leniency of LENIENCIES) {
+    for (const { params, result } of candidates) {
+      const match = matchParams(params, operands, leniency);
+      if (!match) continue;
+      const args = match.args.map((arg, index) => fitArgument(context, name, params[index], arg, match.bindings));
+      const computed = result.kind === "rule" || definition.kind === "generator";
+      const typed = computed
+        ? { type: computedType(definition, args), nullable: args.some((arg) => arg.nullable) }
+        : instantiate(result, match.bindings);
+      const common = {
+        name,
+        args,
+        type: typed.type,
+        nullable: isNullable(definition, args, typed.nullable),
+        origin: context.origin,
+        ...(builtIns().get(name) !== definition && { implementation: definition }),
+      };
+      if (definition.kind === "aggregate") return { kind: "aggregate", ...common, distinct: false };
+      return { kind: "call", ...common, ...(definition.varies === "row" && { serial: newId() }) };
+    }
+  }
+  throw mismatch(definition, operands, candidates.length > 0);
+}
+
+function computedType(definition: Definition, args: readonly Expression[]): DataType {
+  return definition.kind === "generator"
+    ? { kind: "struct", fields: definition.columns(args) }
+    : definition.resultType!(args);
+}
+
+function mismatch(
+  { names: [name], signatures: accepted }: Definition,
+  operands: readonly Operand[],
+  countFits: boolean,
+): FlintsetError {
+  const advice = `It takes ${accepted.map((text) => text.slice(0, text.lastIndexOf(" =>"))).join(" or ")}.`;
+  if (!countFits) {
+    return new FlintsetError(
+      "WRONG_NUM_ARGS.WITHOUT_SUGGESTION",
+      `'${name}' cannot take ${operands.length} argument${operands.length === 1 ? "" : "s"}`,
+      { advice },
+    );
+  }
+  const given = operands
+    .slice(0, 8)
+    .map((arg) => (arg.kind === "pending" ? "a lambda" : `${printExpression(arg)} of type ${typeName(arg.type)}`));
+  return new FlintsetError("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `'${name}' cannot take ${given.join(" and ")}`, {
+    advice: `${advice} Cast an argument if you mean it as another type.`,
+  });
+}

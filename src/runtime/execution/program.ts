@@ -1,0 +1,103 @@
+import type { Datum } from "../columns/datum.js";
+import type { Batch, Vector } from "../columns/vector.js";
+import type { DataType, Field } from "../data-type.js";
+import type { JoinTable } from "../operators/join-table.js";
+import type { Output } from "../operators/output.js";
+
+// Generated modules hold programs, so later runtimes must go on running every shape that is declared here.
+
+/** A compiled query. Steps name each other by position, and the last gives the result. */
+export interface Program {
+  readonly tables: readonly { readonly name: string; readonly schema: readonly Field[] }[];
+  readonly parameters: readonly Field[];
+  readonly output: readonly Field[];
+  readonly timeZone: string;
+  readonly caseSensitive: boolean;
+  readonly steps: readonly Step[];
+  readonly kernels: readonly ((task: Task) => Kernel)[];
+  /** Makes a row of the result from its columns' values. */
+  makeRow(columns: readonly (readonly unknown[])[], row: number): object;
+}
+
+export type Step =
+  | { readonly kind: "scan"; readonly table: number; readonly columns: readonly number[] }
+  | {
+      readonly kind: "values";
+      readonly types: readonly DataType[];
+      readonly rows: readonly (readonly Datum[])[];
+      readonly partitions: number;
+    }
+  | {
+      readonly kind: "range";
+      readonly start: number;
+      readonly count: number;
+      readonly step: number;
+      readonly partitions?: number;
+    }
+  | PipelineStep
+  /** The partitions of each, one after another. */
+  | { readonly kind: "union"; readonly from: readonly number[] }
+  | ExchangeStep
+  | { readonly kind: "coalesce"; readonly from: number; readonly count: number }
+  | { readonly kind: "limit"; readonly from: number; readonly offset: number; readonly count: number }
+  /** The rows of a join's build side that no row matched. It must come after every pipeline that probes them. */
+  | { readonly kind: "unmatched"; readonly build: number }
+  | {
+      readonly kind: "mapPartitions";
+      readonly from: number;
+      readonly kernel: number;
+      readonly types: readonly DataType[];
+    };
+
+/** Runs a kernel over each partition. */
+export interface PipelineStep {
+  readonly kind: "pipeline";
+  readonly from: number;
+  readonly kernel: number;
+  readonly types: readonly DataType[];
+  /** The steps whose rows are `task.joins`. */
+  readonly joins?: readonly number[];
+  /** Set when the kernel sums up its rows, so that one task had better read many partitions. */
+  readonly summarises?: boolean;
+  /** Set when the kernel calls closures, which other threads cannot. */
+  readonly isLocal?: boolean;
+}
+
+/** Gathers all rows into new partitions, keeping their order within each. */
+export interface ExchangeStep {
+  readonly kind: "exchange";
+  readonly from: number;
+  readonly into:
+    | { readonly by: "column" | "roundRobin"; readonly count: number }
+    /** As many partitions as the input's size calls for, with rows that agree in their leading columns together. */
+    | { readonly by: "keys"; readonly keyCount: number };
+}
+
+/** What a kernel can reach. */
+export interface Task {
+  /** When the query started, in microseconds. */
+  readonly now: bigint;
+  /** For random functions that were given no seed. It is the same for all of a step's tasks. */
+  readonly seed: number;
+  /** Each parameter, as a vector of one row. */
+  readonly params: readonly Vector[];
+  readonly externals: readonly unknown[];
+  readonly joins: readonly JoinTable[];
+  /** For a join that keeps its unmatched build rows, the kernel puts here a bitmap of those that it matched. */
+  readonly matched: Uint8Array[];
+  readonly output: Output;
+  /** A kernel sets this when it has all the rows that it needs. */
+  isDone: boolean;
+}
+
+export interface Kernel {
+  consume(batch: Batch, partition: number): void;
+  finish?(partition: number): void;
+  /** Where in the user's query the kernel was when it threw. */
+  site?(): string | undefined;
+}
+
+/** The kernel of a `mapPartitions` step. */
+export interface PartitionKernel {
+  transform(batches: AsyncIterable<Batch>): AsyncIterable<Batch>;
+}

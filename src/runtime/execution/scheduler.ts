@@ -1,0 +1,169 @@
+import { batchBytes, noteSharedBytes, sharedBuffer } from "../columns/shared.js";
+import { FlintsetError } from "../errors.js";
+import type { Split } from "../source.js";
+import type { ProgramLocation, TaskOutcome } from "./messages.js";
+import type { PipelineStep, Program } from "./program.js";
+import { aborted, type Piece, runTask, type TaskRequest, type TaskSplit, type TaskTrace } from "./task.js";
+
+/** Below this many bytes, waking the workers costs more than it saves. */
+export const PARALLEL_BYTES = 4 << 20;
+/** How long the calling thread works before it lets timers and I/O run. */
+const TURN_MILLISECONDS = 20;
+
+export type Partition = readonly Split[];
+
+export interface Schedule {
+  readonly program: Program;
+  /** Absent when no worker could get the program. */
+  readonly location?: ProgramLocation;
+  readonly externals: readonly unknown[];
+  readonly threads?: number;
+  readonly parallelBytes?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** Some rows of one partition. Every partition gives at least one of these, and its last has the trace. */
+export interface Progress {
+  readonly partition: number;
+  readonly pieces: readonly Piece[];
+  readonly trace?: TaskTrace;
+}
+
+type SharedRequest = Omit<TaskRequest, "partition" | "splits" | "start" | "stop">;
+type Pool = typeof import("./pool.js");
+
+export function bytesOf(partitions: readonly Partition[]): number {
+  return partitions.flat().reduce((sum, split) => sum + split.bytes, 0);
+}
+
+/** Cuts items into at most `count` runs of about equal weight. */
+export function evenRuns<Item>(items: readonly Item[], count: number, weigh: (item: Item) => number): Item[][] {
+  if (items.length <= count) return items.map((item) => [item]);
+  const total = items.reduce((sum, item) => sum + weigh(item) + 1, 0);
+  const runs: Item[][] = [];
+  let before = 0;
+  items.forEach((item, index) => {
+    const weight = weigh(item) + 1;
+    const isDue = before + weight / 2 >= (total * runs.length) / count || items.length - index <= count - runs.length;
+    if (runs.length < count && isDue) runs.push([]);
+    runs[runs.length - 1].push(item);
+    before += weight;
+  });
+  return runs;
+}
+
+async function poolFor(
+  schedule: Schedule,
+  step: PipelineStep,
+  partitions: readonly Partition[],
+): Promise<Pool | undefined> {
+  if (schedule.location === undefined || schedule.threads === 1 || step.isLocal || partitions.length < 2)
+    return undefined;
+  if (bytesOf(partitions) < (schedule.parallelBytes ?? PARALLEL_BYTES)) return undefined;
+  if (
+    partitions.flat().some((split) => split.reader.module === undefined) ||
+    globalThis.process?.versions?.node === undefined
+  )
+    return undefined;
+  const pool = await import("./pool.js");
+  return pool.canStartWorkers && (schedule.threads ?? pool.defaultThreads) > 1 ? pool : undefined;
+}
+
+/**
+ * Runs a pipeline and yields its rows in input order. Tasks are runs of neighbouring partitions, fixed in advance, so
+ * that a floating-point sum comes out the same each time.
+ */
+export async function* runPipeline(
+  schedule: Schedule,
+  shared: SharedRequest,
+  partitions: readonly Partition[],
+  firstPartition: number,
+): AsyncGenerator<Progress> {
+  const step = schedule.program.steps[shared.step] as PipelineStep;
+  const pool = await poolFor(schedule, step, partitions);
+  const threads = pool ? (schedule.threads ?? pool.defaultThreads) : 1;
+  const numbered = partitions.map((splits, index) => ({
+    partition: firstPartition + index,
+    splits: splits.map((split): TaskSplit => ({ ...split, partition: firstPartition + index })),
+  }));
+  const stop = new Int32Array(pool ? sharedBuffer(4) : new ArrayBuffer(4));
+  const requests = evenRuns(numbered, step.summarises ? threads : Infinity, ({ splits }) => bytesOf([splits])).map(
+    (run): TaskRequest => ({
+      ...shared,
+      stop,
+      partition: run[0].partition,
+      splits: run.flatMap(({ splits }) => splits),
+    }),
+  );
+  const { signal } = schedule;
+  const abort = (): void => void Atomics.store(stop, 0, 1);
+  signal?.addEventListener("abort", abort);
+  try {
+    signal?.throwIfAborted();
+    yield* pool ? runOnWorkers(schedule, requests, pool, threads) : runHere(schedule, requests);
+  } catch (error) {
+    throw signal?.aborted ? aborted(signal.reason) : error;
+  } finally {
+    signal?.removeEventListener("abort", abort);
+  }
+}
+
+async function* runHere({ program, externals }: Schedule, requests: readonly TaskRequest[]): AsyncGenerator<Progress> {
+  let start: number | undefined;
+  let turnStarted = performance.now();
+  for (const request of requests) {
+    const { partition } = request;
+    const trace: TaskTrace = { matched: [] };
+    for await (const pieces of runTask(program, { ...request, start }, externals, trace)) {
+      if (pieces.length > 0) yield { partition, pieces };
+      if (performance.now() - turnStarted < TURN_MILLISECONDS) continue;
+      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+      turnStarted = performance.now();
+    }
+    start = trace.end;
+    yield { partition, pieces: [], trace };
+  }
+}
+
+async function* runOnWorkers(
+  { location }: Schedule,
+  requests: readonly TaskRequest[],
+  pool: Pool,
+  threads: number,
+): AsyncGenerator<Progress> {
+  const send = ({ splits, ...request }: TaskRequest): Promise<TaskOutcome> =>
+    pool.runOnWorker(
+      { program: location!, request, splits: splits.map((split) => ({ ...split, reader: split.reader.module! })) },
+      threads,
+    );
+  const { stop } = requests[0];
+  // Outcomes wait here for their turn. The queue is short, so a slow consumer holds the workers back.
+  const ahead: Promise<TaskOutcome>[] = [];
+  let [sent, running] = [0, 0];
+  const sendMore = (): void => {
+    while (sent < requests.length && running < threads && ahead.length < 2 * threads && stop[0] === 0) {
+      running++;
+      ahead.push(send(requests[sent++]).finally(() => (running--, sendMore())));
+    }
+  };
+  try {
+    let start: number | undefined;
+    for (const request of requests) {
+      sendMore();
+      if (stop[0] !== 0) throw aborted();
+      let outcome = await ahead.shift()!;
+      if (request.splits[0]?.continues && outcome.trace.start !== start) outcome = await send({ ...request, start });
+      if (outcome.failure) throw errorOf(outcome.failure);
+      start = outcome.trace.end;
+      for (const { batch } of outcome.pieces) noteSharedBytes(batchBytes(batch));
+      yield { partition: request.partition, pieces: outcome.pieces, trace: outcome.trace };
+    }
+  } finally {
+    Atomics.store(stop, 0, 1);
+    await Promise.all(ahead);
+  }
+}
+
+function errorOf({ error, details }: NonNullable<TaskOutcome["failure"]>): unknown {
+  return details ? new FlintsetError(details.code, details.problem, { ...details, cause: error }) : error;
+}

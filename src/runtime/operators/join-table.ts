@@ -1,0 +1,100 @@
+import { concatBatches } from "../columns/concat.js";
+import { vectorOf } from "../columns/datum.js";
+import { gatherBatch } from "../columns/select.js";
+import { allocateShared } from "../columns/shared.js";
+import { BATCH_ROWS, type Batch, isNullAt, type Vector } from "../columns/vector.js";
+import type { DataType } from "../data-type.js";
+import { HASH_MULTIPLIER } from "./word-index.js";
+
+/**
+ * The build side of a join, in shared memory. A row's first column is a word that equal keys have in common, or null
+ * if it can match nothing. Its chain starts at `heads[Math.imul(word - base, multiplier) >>> shift]`, which for dense
+ * words is a direct index and may be out of range. Rows are numbered from one in `heads` and `next`, and zero ends a chain.
+ */
+export interface JoinTable {
+  readonly length: number;
+  /** Never without rows, so that an outer join can read row zero in place of a missing match. */
+  readonly columns: readonly Vector[];
+  readonly heads: Int32Array;
+  readonly next: Int32Array;
+  readonly base: number;
+  readonly multiplier: number;
+  readonly shift: number;
+  /** Whether no chain has a second row, so that `next` need not be read. */
+  readonly isUnique: boolean;
+}
+
+const DIRECT_SLOTS_A_ROW = 8;
+const ALWAYS_DIRECT_SPAN = 1 << 18;
+const MAX_DIRECT_SPAN = 1 << 29;
+
+function rangeOf(words: Vector): [least: number, greatest: number] {
+  const values = words.values as Int32Array;
+  let [least, greatest] = [0x7fffffff, -0x7fffffff];
+  for (let row = 0; row < words.length; row++) {
+    if (isNullAt(words, row)) continue;
+    if (values[row] < least) least = values[row];
+    if (values[row] > greatest) greatest = values[row];
+  }
+  return least <= greatest ? [least, greatest] : [0, 0];
+}
+
+/** Links from the last row back, so that each chain is in row order. Returns whether every row is alone in its chain. */
+function link(
+  words: Vector,
+  heads: Int32Array,
+  next: Int32Array,
+  base: number,
+  multiplier: number,
+  shift: number,
+): boolean {
+  const values = words.values as Int32Array;
+  let isUnique = true;
+  for (let row = words.length - 1; row >= 0; row--) {
+    if (isNullAt(words, row)) continue;
+    const slot = Math.imul(values[row] - base, multiplier) >>> shift;
+    if (heads[slot] !== 0) {
+      next[row] = heads[slot];
+      isUnique = false;
+    }
+    heads[slot] = row + 1;
+  }
+  return isUnique;
+}
+
+export function buildJoinTable(batches: readonly Batch[], types: readonly DataType[]): JoinTable {
+  const length = batches.reduce((sum, batch) => sum + batch.length, 0);
+  const rows = length > 0 ? batches : [{ length: 1, columns: types.map((type) => vectorOf(type, [null])) }];
+  const { columns } = concatBatches(rows, types, allocateShared);
+  const [least, greatest] = rangeOf(columns[0]);
+  const span = greatest - least + 1;
+  const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_ROW * length));
+  const bits = Math.min(29, Math.max(12, 33 - Math.clz32(length)));
+  const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, HASH_MULTIPLIER, 32 - bits];
+  const heads = allocateShared(Int32Array, isDirect ? span : 2 ** bits);
+  const next = allocateShared(Int32Array, length);
+  return {
+    length,
+    columns,
+    heads,
+    next,
+    base,
+    multiplier,
+    shift,
+    isUnique: link(columns[0], heads, next, base, multiplier, shift),
+  };
+}
+
+/** The rows whose bit is not set. */
+export function unmatchedRows(table: JoinTable, types: readonly DataType[], matched: Uint8Array): Batch[] {
+  const batches: Batch[] = [];
+  const rows = new Int32Array(BATCH_ROWS);
+  for (let row = 0; row < table.length;) {
+    let count = 0;
+    for (; row < table.length && count < BATCH_ROWS; row++) {
+      if ((matched[row >> 3] & (1 << (row & 7))) === 0) rows[count++] = row;
+    }
+    batches.push(gatherBatch(table, types, rows.subarray(0, count)));
+  }
+  return batches;
+}

@@ -1,0 +1,95 @@
+import { ColumnBuilder } from "../columns/column-builder.js";
+import { type Batch, makeVector, NO_OFFSETS, type Vector } from "../columns/vector.js";
+import type { DataType } from "../data-type.js";
+
+/** Builds a string column from the entries of other vectors, so that what came as a dictionary leaves as one. */
+export class EntryColumn {
+  readonly codes = new ColumnBuilder({ kind: "int" });
+  private source: Int32Array = NO_OFFSETS;
+  /** For each entry of the source, its number among all the entries that this column has ever held. */
+  private known = new Float64Array(0);
+  private firstEntry = 0;
+
+  constructor(private readonly entries: ColumnBuilder) {}
+
+  /** Call it once a batch, with the vector whose entries decide the values. */
+  readFrom(vector: Vector): this {
+    if (vector.offsets === this.source) return this;
+    this.source = vector.codes === null ? NO_OFFSETS : vector.offsets;
+    if (this.known.length < this.source.length) this.known = new Float64Array(this.source.length);
+    this.known.fill(-1, 0, this.source.length);
+    return this;
+  }
+
+  append(entry: number, bytes: Uint8Array, start: number, end: number): void {
+    const remembers = this.source !== NO_OFFSETS;
+    let code = remembers ? this.known[entry] - this.firstEntry : -1;
+    if (code < 0) {
+      code = this.entries.length;
+      if (remembers) this.known[entry] = this.firstEntry + code;
+      this.entries.appendBytes(bytes, start, end);
+    }
+    const row = this.codes.addRow();
+    (this.codes.values as Int32Array)[row] = code;
+  }
+
+  appendNull(): void {
+    this.codes.appendNull();
+    this.codes.values[this.codes.length - 1] = this.entries.length;
+    this.entries.appendNull();
+  }
+
+  view(): Vector {
+    const { length, validity, values } = this.codes.view();
+    const entries = this.entries.view();
+    return entries.length === length
+      ? entries
+      : makeVector(length, { ...entries, validity, codes: values as Int32Array });
+  }
+
+  /** Call it before the entries are cleared. */
+  clear(): void {
+    this.firstEntry += this.entries.length;
+    this.codes.clear();
+  }
+}
+
+/** Where a pipeline ends: the builders that its rows are appended to, which are handed on a batch at a time. */
+export class Output {
+  readonly columns: readonly ColumnBuilder[];
+  private readonly entryColumns: (EntryColumn | undefined)[] = [];
+  private length = 0;
+  private flushed = 0;
+
+  /** `deliver` must copy what it keeps. */
+  constructor(
+    readonly types: readonly DataType[],
+    private readonly batchRows: number,
+    readonly deliver: (batch: Batch) => void,
+  ) {
+    this.columns = types.map((type) => new ColumnBuilder(type));
+  }
+
+  /** Use the result in place of that column's builder. */
+  entryColumn(index: number): EntryColumn {
+    return (this.entryColumns[index] = new EntryColumn(this.columns[index]));
+  }
+
+  /** Call it after appending to every column. It returns how many rows there have been. */
+  endRow(): number {
+    if (++this.length === this.batchRows) this.flush();
+    return this.flushed + this.length;
+  }
+
+  flush(): void {
+    if (this.length === 0) return;
+    this.deliver({
+      length: this.length,
+      columns: this.columns.map((column, index) => (this.entryColumns[index] ?? column).view()),
+    });
+    this.flushed += this.length;
+    this.length = 0;
+    for (const column of this.entryColumns) column?.clear();
+    for (const column of this.columns) column.clear();
+  }
+}

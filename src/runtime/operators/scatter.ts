@@ -1,0 +1,85 @@
+import { ByteBuffer } from "../columns/bytes.js";
+import { encodeKey } from "../columns/compare.js";
+import { asWords, gatherBatch } from "../columns/select.js";
+import { type Batch, codesOf, isNullAt, layoutOf, type Vector } from "../columns/vector.js";
+import type { DataType } from "../data-type.js";
+import { hashBytes } from "./interner.js";
+import { mixWord } from "./word-index.js";
+
+/** How an exchange divides rows among buckets. */
+export type Scatter = { readonly count: number } & (
+  | { readonly by: "keys"; readonly keyCount: number }
+  /** The last column is the bucket's number. */
+  | { readonly by: "column" }
+  | { readonly by: "roundRobin" }
+);
+
+const number = new Float64Array(1);
+const halves = new Int32Array(number.buffer);
+
+/** A word that is the same for equal values. */
+function wordOf(vector: Vector, type: DataType): (row: number) => number {
+  const { values, offsets } = vector;
+  const layout = layoutOf(type);
+  if (layout === "number") {
+    return (row) => {
+      const value = values[row] as number;
+      if ((value | 0) === value || value !== value) return value | 0;
+      number[0] = value;
+      return mixWord(halves[0], halves[1]);
+    };
+  }
+  if (layout === "int64" || layout === "wide") {
+    const [words, width] = [asWords(values), layout === "wide" ? 4 : 2];
+    return (row) => mixWord(words[width * row + 1], words[width * row]);
+  }
+  if (layout === "bytes") {
+    const codes = codesOf(vector);
+    return (row) => hashBytes(values as Uint8Array, offsets[codes[row]], offsets[codes[row] + 1]);
+  }
+  const key = new ByteBuffer();
+  return (row) => {
+    encodeKey(key.clear(), type, vector, row, row + 1);
+    return hashBytes(key.bytes, 0, key.length);
+  };
+}
+
+function bucketsOf(batch: Batch, types: readonly DataType[], scatter: Scatter, firstRow: number): Int32Array {
+  if (scatter.by === "column") return batch.columns[types.length - 1].values as Int32Array;
+  const buckets = new Int32Array(batch.length);
+  if (scatter.by === "roundRobin") return buckets.map((_, row) => (firstRow + row) % scatter.count);
+  for (let column = 0; column < scatter.keyCount; column++) {
+    const vector = batch.columns[column];
+    const word = wordOf(vector, types[column]);
+    for (let row = 0; row < batch.length; row++)
+      buckets[row] = mixWord(buckets[row], isNullAt(vector, row) ? -1 : word(row));
+  }
+  for (let row = 0; row < batch.length; row++) {
+    // Mixed again, or each bucket's keys would crowd into one part of the table that then takes them.
+    const hash = Math.imul(buckets[row] ^ (buckets[row] >>> 15), 0x85ebca6b);
+    buckets[row] = ((hash ^ (hash >>> 13)) & 0x3fffffff) % scatter.count;
+  }
+  return buckets;
+}
+
+/** The batch's rows for each bucket that gets any, in their order. */
+export function scatterBatch(
+  batch: Batch,
+  types: readonly DataType[],
+  scatter: Scatter,
+  firstRow: number,
+): Map<number, Batch> {
+  if (scatter.count === 1) return new Map([[0, batch]]);
+  const buckets = bucketsOf(batch, types, scatter, firstRow);
+  const starts = new Int32Array(scatter.count + 1);
+  for (let row = 0; row < batch.length; row++) starts[buckets[row] + 1]++;
+  for (let bucket = 0; bucket < scatter.count; bucket++) starts[bucket + 1] += starts[bucket];
+  const [next, rows] = [starts.slice(), new Int32Array(batch.length)];
+  for (let row = 0; row < batch.length; row++) rows[next[buckets[row]]++] = row;
+  const parts = new Map<number, Batch>();
+  for (let bucket = 0; bucket < scatter.count; bucket++) {
+    if (starts[bucket] < starts[bucket + 1])
+      parts.set(bucket, gatherBatch(batch, types, rows.subarray(starts[bucket], starts[bucket + 1])));
+  }
+  return parts;
+}

@@ -1,0 +1,43 @@
+export const HASH_MULTIPLIER = 0x9e3779b1 | 0;
+
+/** Folds a word into a hash. Tables take the result's top bits. */
+export function mixWord(hash: number, word: number): number {
+  return Math.imul(((hash << 13) | (hash >>> 19)) ^ word, HASH_MULTIPLIER);
+}
+
+const FIRST_BITS = 9;
+
+/**
+ * Numbers distinct keys of several 32-bit words, by open addressing. A slot is a group's number plus one, and then its
+ * key. Generated code does the probing, unrolled for the key's width.
+ */
+export class WordIndex {
+  size = 0;
+  shift = 32 - FIRST_BITS;
+  slots: Int32Array;
+
+  constructor(private readonly slotWidth: number) {
+    this.slots = new Int32Array(slotWidth << FIRST_BITS);
+  }
+
+  /** Numbers the key that was just written to an empty slot. */
+  add(slot: number): number {
+    this.slots[slot] = ++this.size;
+    if (2 * this.size * this.slotWidth > this.slots.length) this.grow();
+    return this.size - 1;
+  }
+
+  private grow(): void {
+    const { slots: old, slotWidth } = this;
+    const slots = (this.slots = new Int32Array(2 * old.length));
+    const shift = --this.shift;
+    for (let from = 0; from < old.length; from += slotWidth) {
+      if (old[from] === 0) continue;
+      let hash = 0;
+      for (let word = 1; word < slotWidth; word++) hash = mixWord(hash, old[from + word]);
+      let slot = (hash >>> shift) * slotWidth;
+      while (slots[slot] !== 0) slot = slot + slotWidth === slots.length ? 0 : slot + slotWidth;
+      for (let word = 0; word < slotWidth; word++) slots[slot + word] = old[from + word];
+    }
+  }
+}
