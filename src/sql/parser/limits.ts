@@ -16,7 +16,10 @@ export const MAX_NODES = 500_000;
 /** Joins, lateral views, set operators and common table expressions in one statement. */
 export const MAX_RELATIONS = 200;
 
-export function syntaxChildren(syntax: Syntax): readonly Syntax[] {
+/** Nodes of a plan, counting a view or a common table expression once for each use. */
+export const MAX_PLAN_NODES = 5000;
+
+function syntaxChildren(syntax: Syntax): readonly Syntax[] {
   switch (syntax.kind) {
     case "call":
       return syntax.filter ? [...syntax.args, syntax.filter] : syntax.args;
