@@ -84,6 +84,12 @@ export function* headRecords(
   }
 }
 
+/** A record's fields as names. In a spaced header a quote still counts after the space. */
+export function headerTexts(window: TextWindow, dialect: Dialect, record: HeadRecord): readonly string[] {
+  const [trimmed = record] = record.spaced ? headRecords(window, { ...dialect, trim: true }, 1, record.start) : [];
+  return trimmed.texts;
+}
+
 function hasText(window: TextWindow, dialect: Dialect): boolean {
   for (const { blank } of headRecords(window, dialect, 1)) if (!blank) return true;
   return false;

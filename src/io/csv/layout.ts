@@ -3,10 +3,11 @@ import type { ScanRequest } from "../../runtime/source.js";
 import type { DataFile } from "../files/data-file.js";
 import { showsDayFirst } from "../text/date-spellings.js";
 import { type Complaint, fatalError } from "../text/faults.js";
+import { ENCODING_ADVICE } from "../text/misfit.js";
 import { decimalMarkOf } from "../text/number-spellings.js";
 import { parsedFields, type TextBody } from "../text/read.js";
 import type { Spelling } from "../text/values.js";
-import { type Head, type HeadRecord, headRecords, readHead } from "./head.js";
+import { type Head, headerTexts, type HeadRecord, headRecords, readHead } from "./head.js";
 import { matchNames, MISSING, REPEATED } from "./names.js";
 import type { CsvOptions } from "./options.js";
 import type { Dialect } from "./records.js";
@@ -50,21 +51,12 @@ export async function csvBody(file: DataFile, request: ScanRequest, options: Csv
   if (complaint !== undefined) throw await fatalError(file, options, { ...complaint, position: record.start });
   const dialect = { ...found.dialect, trim: options.trim ?? (hasHeader && record.spaced) };
   const start = hasHeader ? record.end : head.window.position;
-  const named = hasHeader ? record.texts.findLastIndex((text) => text.trim() !== "") : 0;
   const sample = [...headRecords(head.window, dialect, SAMPLE_RECORDS, start)];
   const cellsOf = (kinds: readonly string[]): string[] =>
     schema.flatMap(({ type }, column) =>
       kinds.includes(type.kind) ? sample.map(({ texts }) => texts[places[column]] ?? "") : [],
     );
   const placeByName = new Map(schema.map(({ name }, column) => [name, places[column]]));
-  const used = sample.reduce(
-    (most, { texts }) =>
-      Math.max(
-        most,
-        texts.slice(0, record.texts.length).findLastIndex((text) => text !== ""),
-      ),
-    0,
-  );
   return {
     file,
     options,
@@ -72,10 +64,17 @@ export async function csvBody(file: DataFile, request: ScanRequest, options: Csv
     start,
     dialect,
     spelling: spellingOf(cellsOf(NUMBERS), cellsOf(DATES), dialect, options, request.timeZone),
-    width: 1 + places.reduce((most, place) => Math.max(most, place), hasHeader ? Math.max(named, used) : 0),
+    width: places.reduce((most, place) => Math.max(most, place + 1), hasHeader ? usedWidth(record, sample) : 1),
     places: parsedFields(request, options).map(({ name }) => placeByName.get(name) ?? MISSING),
     keepsEmptyRows: schema.every(({ nullable }) => nullable),
   };
+}
+
+/** How many of a header's fields there are up to the last that has a name, or a value in the sample. */
+export function usedWidth(header: HeadRecord, sample: readonly HeadRecord[]): number {
+  const used = ({ texts }: HeadRecord): number =>
+    1 + texts.slice(0, header.texts.length).findLastIndex((text) => text.trim() !== "");
+  return Math.max(used(header), ...sample.map(used));
 }
 
 /** What the options say about spelling, and otherwise what all of a sample's telling values agree on. */
@@ -108,10 +107,7 @@ function byHeader({ window, dialects }: Head, { schema, caseSensitive }: ScanReq
   for (const dialect of dialects) {
     for (const record of headRecords(window, dialect, HEADER_RECORDS)) {
       if (record.blank) continue;
-      // Trimmed, so that quotes count after a space.
-      const [{ texts } = record] = record.spaced
-        ? headRecords(window, { ...dialect, trim: true }, 1, record.start)
-        : [];
+      const texts = headerTexts(window, dialect, record);
       const places = matchNames(names, texts, caseSensitive);
       const score = record.complaint === undefined ? places.filter((place) => place !== MISSING).length : 0;
       if (score > bestScore || (score === bestScore && record.start < best!.record.start)) {
@@ -151,7 +147,7 @@ function headerComplaint(
   const missing = schema.filter(({ nullable }, column) => places[column] === MISSING && !(excused && nullable));
   if (missing.length === 0) return undefined;
   const remedy = record.texts.some((text) => text.includes("\ufffd"))
-    ? 'It is not valid UTF-8: set the encoding option, as in encoding: "windows-1252".'
+    ? `It is not valid UTF-8. ${ENCODING_ADVICE}`
     : missing.length === schema.length
       ? "Set delimiter or skipLines if that is not the header, or header: false if there is none."
       : "Correct the schema, or set allowMissingColumns to read nullable columns as null.";

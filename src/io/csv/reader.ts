@@ -1,5 +1,7 @@
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
 import type { Field } from "../../runtime/data-type.js";
+import type { Batch } from "../../runtime/columns/vector.js";
+import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
 import { describeMisfit } from "../text/misfit.js";
@@ -10,9 +12,11 @@ import { isAnyOf, isNullWord } from "./nulls.js";
 import { unquote } from "./records.js";
 import { CsvScanner } from "./scanner.js";
 
-export const reader = /* @__PURE__ */ fileReader<TextSplit<CsvBody>>(import.meta.url, (split, cursor) =>
-  readText(split, cursor, csvCells(split), (cells) => new CsvScanner(split.body, cells)),
-);
+export const reader = /* @__PURE__ */ fileReader(import.meta.url, readCsv);
+
+export function readCsv(split: TextSplit<CsvBody>, cursor: Cursor): AsyncGenerator<Batch> {
+  return readText(split, cursor, csvCells(split), (cells) => new CsvScanner(split.body, cells));
+}
 
 function csvCells({ body, fields }: TextSplit<CsvBody>): CellFormat {
   const { nullValues = [] } = body.options;

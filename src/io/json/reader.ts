@@ -3,6 +3,8 @@ import { type Appender, jsonReader } from "../../runtime/json/reader.js";
 import { jsonKey, jsonScalar } from "../../runtime/json/scalars.js";
 import { BACKSLASH, NULL_START, QUOTE } from "../../runtime/json/scanner.js";
 import { timeZoneOf } from "../../runtime/values/zones.js";
+import type { Batch } from "../../runtime/columns/vector.js";
+import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
 import { describeMisfit } from "../text/misfit.js";
@@ -11,11 +13,13 @@ import { valueAppender } from "../text/values.js";
 import type { JsonBody } from "./layout.js";
 import { JsonScanner } from "./scanner.js";
 
-export const reader = /* @__PURE__ */ fileReader<TextSplit<JsonBody>>(import.meta.url, (split, cursor) =>
-  readText(split, cursor, jsonCells(split.body), (cells) => new JsonScanner(split.body, split.fields, cells)),
-);
+export const reader = /* @__PURE__ */ fileReader(import.meta.url, readJson);
 
-function jsonCells(body: JsonBody): CellFormat {
+function readJson(split: TextSplit<JsonBody>, cursor: Cursor): AsyncGenerator<Batch> {
+  return readText(split, cursor, jsonCells(split.body), (cells) => new JsonScanner(split.body, split.fields, cells));
+}
+
+export function jsonCells(body: JsonBody): CellFormat {
   return {
     reader: (field, complain) => cellReader(field, body, complain),
     quoting: { quote: QUOTE, escape: BACKSLASH, bare: false },

@@ -42,7 +42,7 @@ export class Cells {
   /** For each column: how it is stored, and where its first row is in `ints` or `doubles`. A span takes two ints. */
   readonly kinds: readonly number[];
   readonly bases: readonly number[];
-  faults: Fault[] = [];
+  readonly faults: Fault[] = [];
   /** The column, row, start and end of each number that the scanner could not parse. */
   private readonly deferred: number[] = [];
   private deferredEnd = 0;

@@ -4,6 +4,7 @@ import type { Complaint } from "./faults.js";
 import { isUtf8 } from "./utf8.js";
 
 export const MALFORMED = "MALFORMED_RECORD_IN_PARSING";
+export const ENCODING_ADVICE = 'Set the encoding option. Western European files from Windows need "windows-1252".';
 
 const SHOWN_BYTES = 80;
 const INTEGER_RANGES: Partial<Record<DataType["kind"], string>> = {
@@ -33,8 +34,11 @@ export function describeMisfit({ type }: Typed, value: Uint8Array | null): Compl
   }
   const text = excerpt(value);
   if (!isUtf8(value, 0, value.length)) {
-    const advice = 'Set the encoding option. Western European files from Windows need encoding: "windows-1252".';
-    return { code: "MALFORMED_CHARACTER_CODING", problem: `the value '${text}' is not valid UTF-8`, advice };
+    return {
+      code: "MALFORMED_CHARACTER_CODING",
+      problem: `the value '${text}' is not valid UTF-8`,
+      advice: ENCODING_ADVICE,
+    };
   }
   if (type.kind === "string") {
     const allowed = type.values?.map((member) => JSON.stringify(member)).join(" | ");

@@ -1,11 +1,14 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
 import { FlintsetError } from "../../../src/runtime/errors.js";
 import { columnValues } from "../../../src/runtime/rows/to-rows.js";
 import { planScan } from "../../../src/runtime/source.js";
 import { parseSchema } from "../../../src/schema/ddl.js";
+
+export const SHARED_DATA = fileURLToPath(new URL("../../../../shared/data", import.meta.url));
 
 export const bytesOf = (text) => new TextEncoder().encode(text);
 
