@@ -1,3 +1,8 @@
+import type { Call } from "./checker/calls.js";
+import type { Parameter, Then } from "./checker/steps.js";
+import type { Accept, Fact, Failure, Sentence, Unsure } from "./checker/values.js";
+import type { AnyColumn, Argument, Column, ColumnOf, NodeOf, NodesOf } from "./column.js";
+
 /**
  * When a function's result is null.
  *
@@ -19,6 +24,8 @@ export type NullRule =
 /** What the compiler knows of a function, inferred from its definition. */
 export interface FunctionSpec {
   readonly kind: "scalar" | "aggregate" | "generator";
+  /** The SQL name that its builder uses. */
+  readonly name?: string;
   /** The union of its SQL names. */
   readonly names: string;
   /** In the notation of src/functions/signature.ts. */
@@ -27,7 +34,94 @@ export interface FunctionSpec {
 }
 
 /** The builder of a function. */
-export interface SqlFunction<Spec extends FunctionSpec> {
-  (...args: unknown[]): unknown;
-  readonly spec?: Spec;
+export type SqlFunction<Spec extends FunctionSpec> =
+  Spec["signatures"][number] extends `(${infer Before}, (${string}) => ${string}) => ${string}`
+    ? Before extends `map<${string}>, ${string}` | `array<${string}>, ${string}`
+      ? FoldingFunction<Spec>
+      : MappingFunction<Spec>
+    : PlainFunction<Spec>;
+
+interface Defined<Spec> {
+  /** For the compiler only. */
+  readonly "~spec"?: Spec;
+}
+
+type NameOf<Spec extends FunctionSpec> = Spec extends { name: infer Name extends string } ? Name : Spec["names"];
+
+/** A function of some operands is a step from the first. */
+type Applied<Spec extends FunctionSpec, Nodes> = Nodes extends readonly [infer First, ...infer Others]
+  ? number extends Others["length"]
+    ? Call<NameOf<Spec>, Unsure[]>
+    : Then<First, { call: NameOf<Spec>; args: Others }>
+  : Call<NameOf<Spec>, Nodes extends readonly [] ? [] : Unsure[]>;
+
+/** The arguments themselves, or on failure the same number with a sentence in place of the one to blame. */
+export type AcceptCall<Args extends readonly unknown[], Outcome> = [Outcome] extends [Failure]
+  ? Blamed<Args extends readonly [] ? [unknown] : Args, Outcome>
+  : Args;
+
+type Blamed<Args extends readonly unknown[], Outcome> = {
+  [Index in keyof Args]: Index extends (
+    Outcome extends { at: infer At extends number } ? (`${At}` extends keyof Args ? `${At}` : "0") : "0"
+  )
+    ? Sentence<Outcome>
+    : unknown;
+};
+
+/** A function of columns and literals. */
+export interface PlainFunction<Spec extends FunctionSpec> extends Defined<Spec> {
+  <const Args extends readonly Argument[]>(
+    ...args: AcceptCall<Args, Applied<Spec, NodesOf<Args>>>
+  ): ColumnOf<Applied<Spec, NodesOf<Args>>>;
+}
+
+/** The builder of an aggregate that takes each distinct value once, given that of the plain one. */
+export interface DistinctFunction<
+  Plain extends Defined<FunctionSpec>,
+  Spec extends FunctionSpec = NonNullable<Plain["~spec"]>,
+> {
+  <const Args extends readonly Argument[]>(
+    ...args: AcceptCall<Args, Applied<Spec, NodesOf<Args>>>
+  ): ColumnOf<Then<Applied<Spec, NodesOf<Args>>, { method: "distinct"; args: [] }>>;
+}
+
+type ParameterColumn<Spec extends FunctionSpec, Before extends unknown[], Position extends number> = [
+  Fact<Before[number], "free">,
+] extends [never]
+  ? ColumnOf<Parameter<NameOf<Spec>, Before, Position>>
+  : Column<unknown, { free: [{ parameter: Position; of: NameOf<Spec>; after: Before }] }>;
+
+type Lambda<Spec extends FunctionSpec, Before extends unknown[], Body> = (
+  first: ParameterColumn<Spec, Before, 0>,
+  second: ParameterColumn<Spec, Before, 1>,
+) => Body;
+
+/** The operand that a lambda stands for, or none where it is left out. */
+type Optional<Body> = [Body] extends [never] ? [] : [NodeOf<Body>];
+
+/** A function of an array or a map, and a lambda. */
+export interface MappingFunction<Spec extends FunctionSpec> extends Defined<Spec> {
+  <const Source extends Argument, const Body extends Argument = never>(
+    source: Source,
+    lambda?: Lambda<
+      Spec,
+      [NodeOf<Source>],
+      Accept<Body, [Body] extends [never] ? never : Applied<Spec, [NodeOf<Source>, NodeOf<Body>]>>
+    >,
+  ): ColumnOf<Applied<Spec, [NodeOf<Source>, ...Optional<Body>]>>;
+}
+
+/** A function of two operands and a lambda, and for some a second lambda that finishes the result. */
+export interface FoldingFunction<Spec extends FunctionSpec> extends Defined<Spec> {
+  <
+    const Source extends Argument,
+    const Other extends Argument,
+    const Body extends Argument,
+    const Last extends AnyColumn = never,
+  >(
+    source: Source,
+    other: Other,
+    lambda: Lambda<Spec, NodesOf<[Source, Other]>, Accept<Body, Applied<Spec, NodesOf<[Source, Other, Body]>>>>,
+    finish?: Lambda<Spec, NodesOf<[Source, Other, Body]>, Last>,
+  ): ColumnOf<Applied<Spec, [...NodesOf<[Source, Other, Body]>, ...Optional<Last>]>>;
 }

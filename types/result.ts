@@ -1,0 +1,40 @@
+import type { Table } from "apache-arrow";
+import type { Source } from "../src/runtime/source.js";
+import type { Row } from "./checker/kinds.js";
+import type { Schema } from "./schema.js";
+
+/** What a query takes for a table of `R`: a source such as `csv(path)`, rows, an Arrow Table, a Dataset or a result. */
+export type TableInput<R> = Source | Table | Iterable<R | Row<R>> | AsyncIterable<R | Row<R>>;
+
+/** How to run a query. */
+export interface RunOptions {
+  /** The most threads to use. */
+  readonly threads?: number;
+  /** Stops the query. */
+  readonly signal?: AbortSignal;
+}
+
+/** A query that is ready to run. Nothing is read until an action is called on its result. */
+export interface CompiledQuery<in Inputs, out R> {
+  (inputs: Inputs, options?: RunOptions): Result<R>;
+}
+
+/** The rows of a query. Each action runs it afresh, unless it is cached. */
+export interface Result<out R> extends AsyncIterable<R> {
+  /** Its columns. */
+  readonly schema: Schema<R>;
+  /** All the rows. */
+  collect(): Promise<R[]>;
+  /** The first rows. */
+  take(count: number): Promise<R[]>;
+  /** The first row, if there is one. */
+  first(): Promise<R | undefined>;
+  /** The number of rows. */
+  count(): Promise<number>;
+  /** Prints the first rows, 20 unless given, as a table. Cells are cut to `truncate` characters, 20 unless given. */
+  show(rows?: number, truncate?: boolean | number): Promise<void>;
+  /** All the rows, as an Arrow Table. */
+  toArrow(): Promise<Table>;
+  /** Runs the query once, and keeps its rows in memory as columns. */
+  cache(): Promise<Result<R>>;
+}

@@ -1,0 +1,95 @@
+import type { Table } from "apache-arrow";
+import type { CsvOptions } from "../src/io/csv/source.js";
+import type { FileInput } from "../src/io/files/list.js";
+import type { JsonOptions } from "../src/io/json/source.js";
+import type { Row } from "./checker/kinds.js";
+import type { LiteralType } from "./checker/literals.js";
+import type { RowOfItem } from "./dataset/actions.js";
+import type { DataFrame, Dataset } from "./dataset/dataset.js";
+import type { AnyRow } from "./dataset/rows.js";
+import type { Long, Schema } from "./schema.js";
+import type { SqlStatement } from "./sql/statement.js";
+import type { RowFromDdl } from "./sql/type-names.js";
+import type { UdfFunction } from "./user.js";
+
+/** A Schema, or DDL such as `"name STRING NOT NULL, age INT"`. */
+type SchemaGiven = Schema<unknown> | string;
+
+type RowUnder<Given> = Given extends string ? RowFromDdl<Given> : Given extends Schema<infer R> ? R : never;
+
+type Reader<Options> = <const Given extends SchemaGiven>(
+  path: FileInput,
+  schema: Given,
+  options?: Options,
+) => Dataset<RowUnder<Given>>;
+
+/** Ways to read files. Apart from `infer`, they open nothing until an action runs. */
+export interface Readers {
+  /** Reads CSV. Columns are found by the header's names. */
+  readonly csv: Reader<CsvOptions>;
+  /** Reads JSON: an object a line, or one array of objects. */
+  readonly json: Reader<JsonOptions>;
+  /** Reads Arrow IPC files or streams. */
+  readonly arrow: Reader<never>;
+  /** Reads CSV or JSON, with a schema that is found from the data. */
+  infer(path: FileInput, options?: CsvOptions & JsonOptions): Promise<DataFrame>;
+}
+
+/** A row going in may leave out what can be null. */
+type RowGiven<R> =
+  | R
+  | Row<R>
+  | ({ readonly [Name in keyof R as null extends R[Name] ? never : Name]: R[Name] } & {
+      readonly [Name in keyof R]?: R[Name];
+    });
+
+/** Without a schema, types are found from the values, and a null among them cannot be ruled out by their type alone. */
+type RowOfTuple<Tuple> = Tuple extends readonly unknown[]
+  ? number extends Tuple["length"]
+    ? AnyRow
+    : { -readonly [Index in keyof Tuple & `${number}` as `_${OneBased<Tuple, Index>}`]: LiteralType<Tuple[Index]> }
+  : never;
+
+type OneBased<Tuple, Index, Marks extends 0[] = []> = `${Marks["length"]}` extends Index
+  ? [...Marks, 0]["length"] & number
+  : OneBased<Tuple, Index, [...Marks, 0]>;
+
+/** Where Datasets come from. It holds settings, temporary views and registered functions. */
+export interface Session {
+  /** Ways to read files. */
+  readonly read: Readers;
+  /** A Dataset of rows, which are checked against the schema when they are read. */
+  fromRows<const Given extends SchemaGiven>(
+    rows: Iterable<NoInfer<RowGiven<RowUnder<Given>>>> | AsyncIterable<NoInfer<RowGiven<RowUnder<Given>>>>,
+    schema: Given,
+  ): Dataset<RowUnder<Given>>;
+  /** A Dataset of tuples. Without a schema its columns are `_1`, `_2` and so on, which `toDF` can rename. */
+  fromTuples<Tuple extends readonly unknown[] | [], const Given extends SchemaGiven = never>(
+    tuples: Iterable<Tuple>,
+    schema?: Given,
+  ): Dataset<[Given] extends [never] ? RowOfTuple<Tuple> : RowUnder<Given>>;
+  /** A Dataset of items in a number of partitions. Items that are not objects go in a column called `value`. */
+  parallelize<Item, const Given extends SchemaGiven = never>(
+    items: Iterable<Item>,
+    partitions: number,
+    schema?: Given,
+  ): Dataset<[Given] extends [never] ? RowOfItem<LiteralType<Item>> : RowUnder<Given>>;
+  /** A Dataset of an Arrow Table, which is checked against the schema if one is given. */
+  fromArrow<const Given extends SchemaGiven = Schema>(table: Table, schema?: Given): Dataset<RowUnder<Given>>;
+  /** The whole numbers from `start`, or 0, up to but not including `end`, in a column called `id`. */
+  range(
+    ...bounds: [end: number] | [start: number, end: number, step?: number, partitions?: number]
+  ): Dataset<{ id: Long }>;
+  /**
+   * A query in SQL, over these tables and the session's views. A parameter is written `:name`, and is always a value.
+   *
+   *     sql("SELECT Country, sum(Quantity) AS n FROM sales WHERE Quantity > :min GROUP BY Country", { sales }, { min: 1 })
+   */
+  readonly sql: SqlStatement;
+  /** A temporary view. */
+  table(name: string): DataFrame;
+  /** Makes a TypeScript function take columns. */
+  readonly udf: UdfFunction;
+  /** Frees the session's threads and cached rows. */
+  close(): Promise<void>;
+}
