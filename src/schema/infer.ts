@@ -4,6 +4,7 @@ import { isRecord } from "../runtime/rows/from-rows.js";
 import { describeValue } from "../runtime/rows/misfit.js";
 import { arrayType, mapType, NULL, structType } from "./data-types.js";
 
+const SHALLOW = 3;
 const DEEPEST = 64;
 
 /**
@@ -17,12 +18,14 @@ export function inferRowType(values: readonly unknown[]): Typed {
 function infer(values: readonly unknown[], path: readonly string[]): Typed {
   const present = values.filter((value) => value !== null && value !== undefined);
   if (present.length === 0) return { type: NULL, nullable: true };
-  if (path.length > DEEPEST) throw cannotInfer(path.slice(0, 3), "holds itself, or is nested too deeply");
+  if (path.length > DEEPEST) throw cannotInfer(path.slice(0, SHALLOW), "holds itself, or is nested too deeply");
   const kind = kindOf(present[0]);
   if (kind === undefined) throw cannotInfer(path, `holds ${describeValue(present[0])}, which no SQL type can store`);
   const odd = present.find((value) => kindOf(value) !== kind);
   if (odd !== undefined) throw cannotInfer(path, `holds both ${describeValue(present[0])} and ${describeValue(odd)}`);
-  return { type: typeOf(kind, present, path), nullable: present.length < values.length };
+  // Without this, a value that holds itself twice would double at each depth.
+  const distinct = path.length > SHALLOW ? [...new Set(present)] : present;
+  return { type: typeOf(kind, distinct, path), nullable: present.length < values.length };
 }
 
 function kindOf(value: unknown): DataType["kind"] | undefined {

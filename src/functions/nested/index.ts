@@ -23,3 +23,18 @@ export { array, map, map as createMap, namedStruct, struct } from "./construct.j
 export { elementAt, get, tryElementAt } from "./extract.js";
 export * from "./generators.js";
 export * from "./maps.js";
+export * from "./json.js";
+export {
+  aggregate,
+  aggregate as reduce,
+  arraySort,
+  exists,
+  filter,
+  forall,
+  mapFilter,
+  transform,
+  transformKeys,
+  transformValues,
+  zipWith,
+} from "./lambdas.js";
+export { sequence } from "./sequence.js";

@@ -2,10 +2,13 @@ import { decodeText } from "../columns/bytes.js";
 import { readDatum } from "../columns/datum.js";
 import { isNullAt, type Vector } from "../columns/vector.js";
 import { type DataType, elementOf, type StructType } from "../data-type.js";
+import { fail } from "../errors.js";
 import { formatDate } from "../values/dates.js";
 import { formatDecimal } from "../values/decimals.js";
 import { intervalToIso } from "../values/intervals.js";
 import { formatTimestamp } from "../values/timestamps.js";
+
+const LATEST_DATE = 8.64e15;
 
 type Reader = (vector: Vector, row: number) => unknown;
 
@@ -30,7 +33,9 @@ function presentReader(type: DataType): Reader {
     case "timestamp":
       return (vector, row) => {
         const micros = vector.values[row] as bigint;
-        return new Date(Number((micros < 0n ? micros - 999n : micros) / 1000n));
+        const time = Number((micros < 0n ? micros - 999n : micros) / 1000n);
+        if (Math.abs(time) <= LATEST_DATE) return new Date(time);
+        return fail("DATETIME_OVERFLOW", "a timestamp is too far from 1970 for a Date", "Cast it to a string.");
       };
     case "timestamp_ntz":
       return (vector, row) => formatTimestamp(vector.values[row] as bigint, undefined).replace(" ", "T");

@@ -21,18 +21,6 @@ export function checkArrayLength(length: number): number {
   );
 }
 
-/** Which way a sequence runs, having checked that its step leads from its start to its stop. */
-export function sequenceDirection<Point extends number | bigint>(start: Point, stop: Point, step: Point): number {
-  const direction = step > 0 ? 1 : step < 0 ? -1 : 0;
-  if (start === stop || direction === (start < stop ? 1 : -1)) return direction;
-  const problem = direction === 0 ? "is zero" : "leads away from its stop";
-  return fail(
-    "ILLEGAL_SEQUENCE_BOUNDARIES",
-    `a sequence's step ${problem}`,
-    "Give a positive step to count up, and a negative one to count down.",
-  );
-}
-
 export function appendElements(target: ColumnBuilder, vector: Vector, start: number, end: number): void {
   for (let row = start; row < end; row++) target.appendFrom(vector, row);
 }
