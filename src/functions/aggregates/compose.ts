@@ -1,4 +1,5 @@
 import type { NullRule, SqlFunction } from "../../../types/function.js";
+import { callColumn } from "../../column/column.js";
 import { type AggregateCall, type Call, type Expression, literal } from "../../plan/expression.js";
 import type { DataType } from "../../runtime/data-type.js";
 import { LONG } from "../../schema/data-types.js";
@@ -51,4 +52,10 @@ export function heldValue(state: Expression, call: AggregateCall): Expression {
 /** Names a column after its first argument alone, as Spark does where the rest are settings. */
 export function withoutSettings([value]: readonly string[], name: string): string {
   return `${name}(${value})`;
+}
+
+/** A builder like that of an aggregate, for the same call with DISTINCT. */
+export function distinctly<Builder>(aggregate: Builder): Builder {
+  const [name] = definitionOf(aggregate)!.names;
+  return ((...args: unknown[]) => callColumn(name, args).distinct()) as Builder;
 }

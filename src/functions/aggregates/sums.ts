@@ -1,12 +1,17 @@
-import { quoteData } from "../../code/quote.js";
-import { scalarValue } from "../../code/value.js";
+import { typeConstant } from "../../code/access.js";
+import type { Emitter } from "../../code/emitter.js";
+import { scalarValue, type Value } from "../../code/value.js";
+import type { RuntimeName } from "../../code/writer.js";
 import type { AggregateCall, Expression } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
-import type { DataType } from "../../runtime/data-type.js";
-import { decimalType, DOUBLE, MAX_PRECISION } from "../../schema/data-types.js";
-import { type AggregateComposer, defineAggregate, type ScalarDefinition } from "../definition.js";
+import type { DataType, DecimalType } from "../../runtime/data-type.js";
+import { decimalType, DOUBLE, INT, MAX_PRECISION } from "../../schema/data-types.js";
+import { type AggregateComposer, defineAggregate } from "../definition.js";
+import { scaleUp, tenTo } from "../numbers/decimals.js";
+import { outsideInt64, outsideSmallInteger } from "../numbers/integers.js";
+import type { Emit } from "../strings/common.js";
 import { exactSum, floatingSum, wholeSum } from "./accumulators/sum.js";
-import { countOf, defineFinisher, finish, unlessEmpty } from "./compose.js";
+import { countOf, defineFinisher, distinctly, finish, unlessEmpty } from "./compose.js";
 
 const SUM_SIGNATURES = [
   "(double) => double",
@@ -22,6 +27,9 @@ const SUM_SIGNATURES = [
 
 const AVG_SIGNATURES = [
   "(double) => double",
+  "(int) => double",
+  "(long) => double",
+  "(bigint) => double",
   "(decimal) => @avg",
   "(year_month_interval) => year_month_interval",
   "(day_time_interval) => day_time_interval",
@@ -38,24 +46,32 @@ function widened(type: DataType, digits: number, fractionDigits: number): DataTy
 const sumType = ([value]: readonly Expression[]): DataType => widened(value.type, 10, 0);
 const avgType = ([value]: readonly Expression[]): DataType => widened(value.type, 4, 4);
 
-/** The least and greatest total of an exact type. */
-function limitsOf(type: DataType): [bigint, bigint] {
-  if (type.kind === "decimal") return [1n - 10n ** BigInt(type.precision), 10n ** BigInt(type.precision) - 1n];
-  const half = type.kind === "year_month_interval" ? 2n ** 31n : 2n ** 63n;
-  return [-half, half - 1n];
+/** Code for whether an exact total is outside its type. */
+function overflows(total: string, type: DataType): string {
+  if (type.kind === "year_month_interval") return outsideSmallInteger(total, INT);
+  if (type.kind !== "decimal") return outsideInt64(total);
+  const outside = `${total} >= ${tenTo(type.precision)} || ${total} <= -${tenTo(type.precision)}`;
+  return layoutOf(type) === "wide" ? `${outsideInt64(total)} && (${outside})` : outside;
+}
+
+function checked(emitter: Emitter, code: string, type: DataType, failure: RuntimeName | "null"): Value {
+  const result = emitter.const(code, "exact");
+  if (failure === "null") return scalarValue(type, result, overflows(result, type));
+  emitter.line(`if (${overflows(result, type)}) ${emitter.call(failure, typeConstant(emitter, type))};`);
+  return scalarValue(type, result);
 }
 
 /** Takes the states of `exactSum`, or the one of `wholeSum`, and gives the total if its type holds it. */
-function emitTotal(orNull: boolean): NonNullable<ScalarDefinition["emit"]> {
-  return (emitter, [low, carry], { type }) => {
-    if (type.kind === "long") return emitter.call("checkWholeSum", low);
-    const total = carry ? emitter.const(emitter.call("withCarry", low, carry), "total") : low.code;
-    const [least, greatest] = limitsOf(type).map((limit) => quoteData(carry ? limit : Number(limit)));
-    const overflows = emitter.const(`!(${total} >= ${least} && ${total} <= ${greatest})`, "overflows");
-    if (orNull) return scalarValue(type, total, overflows);
-    emitter.line(`if (${overflows}) ${emitter.call("failSumOverflow", quoteData(type))};`);
-    return total;
-  };
+function emitTotal(orNull: boolean): Emit {
+  return (emitter, [low, carry], { type }) =>
+    type.kind === "long"
+      ? emitter.call("checkWholeSum", low)
+      : checked(
+          emitter,
+          carry ? emitter.call("withCarry", low, carry) : low.code,
+          type,
+          orNull ? "null" : "failSumOverflow",
+        );
 }
 
 export const totalFinisher = defineFinisher("total", "propagate", emitTotal(false));
@@ -72,18 +88,13 @@ function composeSum(composer: AggregateComposer, args: readonly Expression[], ca
 }
 
 /** Divides an exact total by a count, rounding halves away from zero. */
-function emitMean(orNull: boolean): NonNullable<ScalarDefinition["emit"]> {
+function emitMean(orNull: boolean): Emit {
   return (emitter, [total, count], { type }) => {
-    if (type.kind === "year_month_interval")
-      return `Number(${emitter.call("exactMean", `BigInt(${total.code})`, count)})`;
-    if (type.kind !== "decimal" || total.type.kind !== "decimal") return emitter.call("exactMean", total, count);
-    const scaled = `${total.code} * ${10n ** BigInt(type.scale - total.type.scale)}n`;
-    const mean = emitter.const(emitter.call("exactMean", scaled, count), "mean");
-    const [least, greatest] = limitsOf(type);
-    const overflows = emitter.const(`${mean} < ${least}n || ${mean} > ${greatest}n`, "overflows");
-    if (orNull) return scalarValue(type, mean, overflows);
-    emitter.line(`if (${overflows}) ${emitter.call("failMeanOverflow", quoteData(type))};`);
-    return mean;
+    const divide = (dividend: string): string => emitter.call("exactMean", dividend, count);
+    if (type.kind === "year_month_interval") return `Number(${divide(`BigInt(${total.code})`)})`;
+    if (type.kind !== "decimal") return divide(total.code);
+    const scaled = scaleUp(total.code, type.scale - (total.type as DecimalType).scale);
+    return checked(emitter, divide(scaled), type, orNull ? "null" : "failMeanOverflow");
   };
 }
 
@@ -91,7 +102,7 @@ export const meanFinisher = defineFinisher("mean", "propagate", emitMean(false))
 export const meanOrNullFinisher = defineFinisher("mean or null", "propagateOrNull", emitMean(true));
 
 function composeAvg(composer: AggregateComposer, args: readonly Expression[], call: AggregateCall): Expression {
-  const total = totalOf(composer, args[0], sumType(args), call);
+  const total = totalOf(composer, args[0], call.type.kind === "double" ? DOUBLE : sumType(args), call);
   const count = countOf(composer, args, call);
   const mean =
     call.type.kind === "double"
@@ -108,6 +119,9 @@ export const sum = defineAggregate({
   compose: composeSum,
   examples: [["SELECT sum(a) FROM VALUES (11), (NULL), (2), (2) AS t(a)", "15"]],
 });
+
+/** The sum of the distinct values. In SQL, `sum(DISTINCT a)`. */
+export const sumDistinct = distinctly(sum);
 
 /** As `sum`, but null where the sum overflows its SQL type. */
 export const trySum = defineAggregate({

@@ -1,19 +1,12 @@
-import { loadElement, scratchBuilder } from "../../code/access.js";
-import type { Emitter } from "../../code/emitter.js";
-import { assign, not, rangeValue, type Value, variable } from "../../code/value.js";
-import { type ArrayType, elementOf, typeName } from "../../runtime/data-type.js";
+import { loadElement } from "../../code/access.js";
+import { assign, not, type Value, variable } from "../../code/value.js";
+import { elementOf, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { castsImplicitly } from "../../schema/coercion.js";
 import { arrayType, STRING } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
+import { buildList } from "../nested/lists.js";
 import { appendTo } from "./common.js";
-
-/** An array of the elements that `write` appends to an empty builder. */
-export function buildArray(emitter: Emitter, type: ArrayType, write: (elements: string) => void): Value {
-  const elements = scratchBuilder(emitter, type.element);
-  write(elements);
-  return rangeValue(type, elements, "0", emitter.const(`${elements}.length`, "length"));
-}
 
 /** Strings, binaries or arrays, joined end to end. It is null if any of them is. */
 export const concat = defineScalar({
@@ -24,10 +17,8 @@ export const concat = defineScalar({
     if (type.kind !== "array") {
       return emitter.buildBytes(type, (buffer) => parts.forEach((part) => appendTo(emitter, buffer, part)));
     }
-    return buildArray(emitter, type, (elements) => {
-      for (const { code, start, end } of parts) {
-        emitter.loop(start, end, (at) => emitter.line(`${elements}.appendFrom(${code}, ${at});`));
-      }
+    return buildList(emitter, type, (elements) => {
+      for (const part of parts) emitter.line(`${emitter.call("appendElements", elements, part)};`);
     });
   },
   examples: [
@@ -86,7 +77,7 @@ export const reverse = defineScalar({
   emit(emitter, [value], { type }) {
     if (type.kind !== "array") return emitter.callForBytes(STRING, "appendReversed", value);
     const { code, start, end } = value;
-    return buildArray(emitter, type, (elements) =>
+    return buildList(emitter, type, (elements) =>
       emitter.loop(start, end, (at) => emitter.line(`${elements}.appendFrom(${code}, ${end} - 1 - ${at} + ${start});`)),
     );
   },

@@ -14,3 +14,11 @@ export function requireInRange(value: Datum | undefined, what: string, least: nu
     advice: `Give a number from ${least} to ${most}.`,
   });
 }
+
+/** Refuses a null too. A setting that was left out passes. */
+export function requireSetting(value: Datum | undefined, what: string, least: number, most: number): void {
+  if (value !== null) return requireInRange(value, what, least, most);
+  throw new FlintsetError("DATATYPE_MISMATCH.UNEXPECTED_NULL", `${what} is null`, {
+    advice: `Give a number from ${least} to ${most}.`,
+  });
+}

@@ -8,7 +8,7 @@ import { BINARY, isOrderable } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
 
 /** The bytes that Spark hashes for a value that is not nested. Both zeros are alike, and so are all NaNs. */
-function bytesOf(emitter: Emitter, value: Value): Value {
+export function bytesOf(emitter: Emitter, value: Value): Value {
   const { code, type } = value;
   const layout = layoutOf(type);
   if (layout === "bytes") return value;

@@ -3,13 +3,12 @@ import { quote, quoteData } from "../../code/quote.js";
 import { literalValue, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
 import { literal } from "../../plan/expression.js";
-import type { ArrayType } from "../../runtime/data-type.js";
 import { translateRegex } from "../../runtime/kernels/strings/regex/translate.js";
 import { INT, STRING } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
+import { buildList } from "../nested/lists.js";
 import { withDefaults } from "./common.js";
 import { callMethod, checkedPattern, compileEach, tryCompile } from "./compiled.js";
-import { buildArray } from "./concat.js";
 import { constantOf, requireInRange } from "./constants.js";
 
 const checked = checkedPattern(translateRegex);
@@ -81,7 +80,7 @@ export const regexpExtractAll = defineScalar({
   prepare: checked.prepare,
   columnName: withDefaults(2, "1"),
   emit: (emitter, [text, pattern, group], { type }) =>
-    buildArray(emitter, type as ArrayType, (parts) =>
+    buildList(emitter, type, (parts) =>
       emitter.line(`${callMethod(regexOf(emitter, pattern), "extractAll", parts, text, group ?? "1")};`),
     ),
   examples: [["regexp_extract_all('a1 b22', '[a-z]([0-9]+)')", "[1, 22]"]],
@@ -124,7 +123,7 @@ export const split = defineScalar({
   ...checked,
   columnName: withDefaults(2, "-1"),
   emit: (emitter, [text, pattern, limit], { type }) =>
-    buildArray(emitter, type as ArrayType, (parts) => {
+    buildList(emitter, type, (parts) => {
       const plain = plainTextOf(emitter, pattern);
       const code = plain
         ? emitter.call("splitAtBytes", parts, text, plain, limit ?? "-1")

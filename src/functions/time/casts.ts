@@ -4,7 +4,7 @@ import { scalarValue, type Value } from "../../code/value.js";
 import type { DataType } from "../../runtime/data-type.js";
 import { type IntervalType, unitSize } from "../../runtime/values/intervals.js";
 import { decimalType, DOUBLE, isDateTime, isFloating, isNumeric, LONG, TIMESTAMP } from "../../schema/data-types.js";
-import { exactRatio, isInterval, optionalZone, orFail, zoneFor } from "./support.js";
+import { exactRatio, isInterval, optionalZone, orFail, orNull, zoneFor } from "./support.js";
 
 /** Any count of microseconds, as seconds. */
 const EXACT_SECONDS = decimalType(19, 6);
@@ -24,8 +24,8 @@ export function canCastTime(from: DataType, to: DataType): boolean {
 
 /** Whether a cast that `canCastTime` allows fails for some values. */
 export function timeCastCanFail(from: DataType, to: DataType): boolean {
-  // A date can lie further out than any timestamp.
-  if (from.kind === "date") return to.kind !== "string" && to.kind !== "date";
+  // A date can lie further out than any timestamp, and a zone's offset can push a timestamp past the last.
+  if (isDateTime(from) && isDateTime(to)) return to.kind !== from.kind && to.kind !== "date";
   return !isTimeType(from) || (isNumeric(to) && !isFloating(to) && to.kind !== "long" && to.kind !== "bigint");
 }
 
@@ -47,6 +47,10 @@ export function emitTimeCast(emitter: Emitter, value: Value, to: DataType, toler
   }
   if (to.kind === "string") return toText(emitter, value, to);
   if (isNumeric(to)) return toNumber(emitter, value, to);
+  if (tolerant && from.kind === "date" && to.kind !== "date") {
+    const seconds = `${zoneFor(emitter, to)}.startOfDay(${value.code} * 86400)`;
+    return orNull(emitter, to, emitter.call("tryMicrosOf", seconds, "0"));
+  }
   return scalarValue(to, emitter.const(isInterval(to) ? truncate(value, to) : betweenDateTimes(emitter, value, to)));
 }
 

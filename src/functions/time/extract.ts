@@ -1,6 +1,7 @@
 import type { Emitter } from "../../code/emitter.js";
 import type { Value } from "../../code/value.js";
 import type { Expression, Literal } from "../../plan/expression.js";
+import type { Datum } from "../../runtime/columns/datum.js";
 import { type DataType, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { type IntervalUnit, unitsBetween, unitSize } from "../../runtime/values/intervals.js";
@@ -35,6 +36,10 @@ function fieldNamed(written: string, source: DataType): FieldName {
   throw new FlintsetError("INVALID_EXTRACT_FIELD", `${typeName(source)} has no field ${JSON.stringify(written)}`, {
     advice: `Use one of: ${fields.join(", ")}.`,
   });
+}
+
+function isOfDate(written: Datum): boolean {
+  return typeof written === "string" && fieldNamed(written, DATE) in dateFields;
 }
 
 function extractedType([name, source]: readonly Expression[]): DataType {
@@ -85,7 +90,8 @@ export const extract = defineScalar({
     return args;
   },
   resultType: extractedType,
-  neverFails: (call) => call.args[1].type.kind !== "string",
+  neverFails: ({ args: [name, { type }] }) =>
+    type.kind === "date" ? isOfDate((name as Literal).value) : type.kind !== "string",
   columnName: (args, name) => `${name}(${args.join(name === "extract" ? " FROM " : ", ")})`,
   emit: emitExtract,
   examples: [

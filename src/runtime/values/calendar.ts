@@ -26,11 +26,28 @@ export function daysFromCivil(year: number, month: number, day: number): number 
   const marchYear = month > 2 ? year : year - 1;
   const cycle = Math.floor(marchYear / 400);
   const dayOfYear = daysBeforeMonth(month > 2 ? month - 3 : month + 9) + day - 1;
-  return cycle * DAYS_PER_400_YEARS + daysBeforeYear(marchYear - 400 * cycle) + dayOfYear - EPOCH;
+  return cycle * DAYS_PER_400_YEARS + daysBeforeYear((marchYear - 400 * cycle) | 0) + dayOfYear - EPOCH;
 }
+
+/** The dates from 1970 to 2059 that have been worked out, each packed into a number that is not zero. */
+const remembered = /* @__PURE__ */ new Int32Array(2 ** 15);
 
 /** The fields of a date, in one shared object that the next call overwrites. */
 export function civilFromDays(days: number): Readonly<Civil> {
+  if (days < 0 || days >= remembered.length) return workOutCivil(days);
+  const packed = remembered[days];
+  if (packed === 0) {
+    workOutCivil(days);
+    remembered[days] = (civil.year << 9) | (civil.month << 5) | civil.day;
+  } else {
+    civil.year = packed >> 9;
+    civil.month = (packed >> 5) & 15;
+    civil.day = packed & 31;
+  }
+  return civil;
+}
+
+function workOutCivil(days: number): Readonly<Civil> {
   const cycle = Math.floor((days + EPOCH) / DAYS_PER_400_YEARS);
   const dayOfCycle = (days + EPOCH - cycle * DAYS_PER_400_YEARS) | 0;
   const leapDays = ((dayOfCycle / 1460) | 0) - ((dayOfCycle / 36_524) | 0) + ((dayOfCycle / 146_096) | 0);

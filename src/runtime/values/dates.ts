@@ -11,6 +11,7 @@ import {
   trimmedStart,
   twoDigits,
   writeDigits,
+  writeField,
 } from "./digits.js";
 
 export { daysFromCivil } from "./calendar.js";
@@ -70,10 +71,8 @@ export function writeDate(out: ByteBuffer, days: number): void {
   const { year, month, day } = civilFromDays(days);
   if (year < 0 || year > 9999) out.push(year < 0 ? MINUS : PLUS);
   writeDigits(out, Math.abs(year), 4);
-  out.push(MINUS);
-  writeDigits(out, month, 2);
-  out.push(MINUS);
-  writeDigits(out, day, 2);
+  writeField(out, MINUS, month);
+  writeField(out, MINUS, day);
 }
 
 export function formatDate(days: number): string {

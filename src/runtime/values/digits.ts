@@ -56,6 +56,21 @@ export function trimmedEnd(bytes: Uint8Array, start: number, end: number): numbe
   return end;
 }
 
+/** Writes a number from 0 to 99 in place. */
+export function putTwoDigits(bytes: Uint8Array, at: number, value: number): void {
+  const tens = (value * 103) >> 10;
+  bytes[at] = ZERO + tens;
+  bytes[at + 1] = ZERO + value - 10 * tens;
+}
+
+/** Appends a separator and a number from 0 to 99. */
+export function writeField(out: ByteBuffer, separator: number, value: number): void {
+  const bytes = out.reserve(3);
+  bytes[out.length] = separator;
+  putTwoDigits(bytes, out.length + 1, value);
+  out.length += 3;
+}
+
 /** Appends a number from 0 to 2^31 - 1, with zeros before it to make up a width. */
 export function writeDigits(out: ByteBuffer, value: number, width: number): void {
   let count = 1;

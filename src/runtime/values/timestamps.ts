@@ -12,7 +12,7 @@ import {
   trimmedEnd,
   trimmedStart,
   twoDigits,
-  writeDigits,
+  writeField,
   writeFraction,
 } from "./digits.js";
 import { floorMod, fractionOf, microsOf, SECONDS_PER_DAY, secondsOf, tryMicrosOf } from "./micros.js";
@@ -41,7 +41,7 @@ export function parseTimestamp(
 }
 
 /** Negative for a time that does not exist. */
-function secondOfDay(hour: number, minute: number, second: number): number {
+export function secondOfDay(hour: number, minute: number, second: number): number {
   return hour >>> 0 < 24 && minute >>> 0 < 60 && second >>> 0 < 60 ? 3600 * hour + 60 * minute + second : -1;
 }
 
@@ -123,7 +123,7 @@ function today(zone: TimeZone | undefined, offset: number | undefined): number {
 }
 
 /** The seconds since 1970 on a zone's clocks. With no zone, the timestamp is a clock time already. */
-export function localSecondsOf(micros: bigint, zone: TimeZone | undefined): number {
+function localSecondsOf(micros: bigint, zone: TimeZone | undefined): number {
   return zone === undefined ? secondsOf(micros) : zone.toLocal(secondsOf(micros));
 }
 
@@ -132,12 +132,9 @@ export function writeTimestamp(out: ByteBuffer, micros: bigint, zone: TimeZone |
   const local = localSecondsOf(micros, zone);
   const time = floorMod(local, SECONDS_PER_DAY);
   writeDate(out, Math.floor(local / SECONDS_PER_DAY));
-  out.push(SPACE);
-  writeDigits(out, (time / 3600) | 0, 2);
-  out.push(COLON);
-  writeDigits(out, ((time / 60) | 0) % 60, 2);
-  out.push(COLON);
-  writeDigits(out, time % 60, 2);
+  writeField(out, SPACE, (time / 3600) | 0);
+  writeField(out, COLON, ((time / 60) | 0) % 60);
+  writeField(out, COLON, time % 60);
   writeFraction(out, fractionOf(micros));
 }
 

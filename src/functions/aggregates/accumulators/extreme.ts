@@ -10,7 +10,7 @@ import { declareHolder } from "./holder.js";
 export type Extreme = "min" | "max";
 
 /** Code for whether `value` is strictly further towards the extreme than `kept`. */
-export function beats(emitter: Emitter, extreme: Extreme, value: Value, kept: Value): string {
+function beats(emitter: Emitter, extreme: Extreme, value: Value, kept: Value): string {
   return extreme === "min" ? less(emitter, value, kept) : less(emitter, kept, value);
 }
 
@@ -53,5 +53,26 @@ function declareAny(emitter: Emitter, slots: Slots, type: DataType, extreme: Ext
       emitter.if(anyOf(kept.isNull, beats(emitter, extreme, value, kept)), () => holder.set(value));
     },
     states: () => [holder.get()],
+  };
+}
+
+/** Of pairs of a value and a key, keeps the last whose key is least or greatest. Those with a null key are skipped. */
+export function extremeByAccumulator(extreme: Extreme): Accumulator {
+  return {
+    name: `${extreme}By`,
+    seesNulls: true,
+    stateTypes: (args) => args.map(({ type }) => ({ type, nullable: true })),
+    declare(emitter, slots, args) {
+      const holders = args.map(({ type }) => declareHolder(emitter, slots, type));
+      const take = ([value, key]: readonly Value[]): void =>
+        emitter.if(not(key.isNull), () => {
+          const kept = holders[1].get();
+          emitter.if(anyOf(kept.isNull, not(beats(emitter, extreme, kept, key))), () => {
+            holders[0].set(value);
+            holders[1].set(nonNull(key));
+          });
+        });
+      return { update: take, merge: take, states: () => holders.map((holder) => holder.get()) };
+    },
   };
 }

@@ -1,7 +1,18 @@
 import type { Accumulator } from "../../../code/accumulator.js";
+import type { Emitter } from "../../../code/emitter.js";
 import { scalarValue, type Value } from "../../../code/value.js";
 import { layoutOf } from "../../../runtime/columns/vector.js";
 import { BIGINT, decimalType, DOUBLE, MAX_PRECISION } from "../../../schema/data-types.js";
+
+/** Code for what a fixed-width value stores, such as a decimal's unscaled digits, as the nearest number. */
+export function asNumber(emitter: Emitter, value: Value): string {
+  const layout = layoutOf(value.type);
+  return layout === "number"
+    ? value.code
+    : layout === "int64"
+      ? emitter.call("int64ToNumber", value)
+      : `Number(${value.code})`;
+}
 
 function numberSum(name: string, add: (sum: string, value: string) => string): Accumulator {
   return {
@@ -9,7 +20,7 @@ function numberSum(name: string, add: (sum: string, value: string) => string): A
     stateTypes: () => [{ type: DOUBLE, nullable: false }],
     declare(emitter, slots) {
       const sum = slots.number();
-      const take = ([value]: readonly Value[]): void => emitter.line(add(sum, value.code));
+      const take = ([value]: readonly Value[]): void => emitter.line(add(sum, asNumber(emitter, value)));
       return { update: take, merge: take, states: () => [scalarValue(DOUBLE, emitter.const(sum, "sum"))] };
     },
   };

@@ -1,5 +1,6 @@
 import { fail } from "../../errors.js";
 import { powerOfTen } from "../../values/decimals.js";
+import { doubleDigits } from "../../values/numbers-format.js";
 
 const AFFIX = "((?:'[^']*'|[^#0,.;'])*)";
 const PATTERN = `^${AFFIX}([#,]*[0,]*)(?:(\\.)(0*)(#*))?${AFFIX}(?:;${AFFIX}[#0,.]*${AFFIX})?$`;
@@ -17,9 +18,9 @@ function divide(numerator: bigint, denominator: bigint): bigint {
 
 /** A double times 10^places. Its shortest digits serve where they fit; otherwise its exact value is rounded. */
 function scaleDouble(magnitude: number, places: number): bigint {
-  const [mantissa, exponent] = magnitude.toExponential().split("e");
-  const digits = mantissa.replace(".", "");
-  const shift = places + Number(exponent) - (digits.length - 1);
+  if (magnitude === 0) return 0n;
+  const { digits, exponent } = doubleDigits(magnitude);
+  const shift = places + exponent - (digits.length - 1);
   if (shift >= 0) return BigInt(digits) * powerOfTen(shift);
   let denominator = 1n;
   for (; !Number.isInteger(magnitude); magnitude *= 2) denominator *= 2n;

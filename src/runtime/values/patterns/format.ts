@@ -3,6 +3,7 @@ import { civilFromDays, dayOfYear, weekday } from "../calendar.js";
 import { COLON, MINUS, PLUS, writeDigits } from "../digits.js";
 import { floorMod, fractionOf, SECONDS_PER_DAY, secondsOf } from "../micros.js";
 import type { TimeZone } from "../zones.js";
+import { FixedLayout } from "./layout.js";
 import { MODIFIED_JULIAN_EPOCH, namesOf, type OffsetStyle, offsetStyleOf } from "./names.js";
 import { type Letters, type PatternPart, readPattern } from "./syntax.js";
 import { zoneNamer } from "./zone-names.js";
@@ -128,12 +129,14 @@ function stepsOf(part: PatternPart, hasEra: boolean): Step[] {
 /** Writes dates and timestamps by a Java pattern, as Spark does. */
 export class TimeFormatter {
   private readonly steps: readonly Step[];
+  private readonly layout: FixedLayout | undefined;
   private readonly moment = new Moment();
 
   /** Throws a FlintsetError for a pattern that Spark refuses. */
   constructor(pattern: string) {
     const { parts, hasEra } = readPattern(pattern, "format");
     this.steps = parts.flatMap((part) => stepsOf(part, hasEra));
+    this.layout = FixedLayout.of(parts);
   }
 
   /** Appends an instant as a zone's clocks show it or, with no zone, a TIMESTAMP_NTZ. */
@@ -146,16 +149,20 @@ export class TimeFormatter {
   }
 
   private write(out: ByteBuffer, instant: number, fraction: number, zone: TimeZone | undefined): void {
-    const { moment, steps } = this;
+    const { moment, steps, layout } = this;
+    const offset = zone === undefined ? 0 : zone.offsetAt(instant);
+    const days = Math.floor((instant + offset) / SECONDS_PER_DAY) | 0;
+    const time = floorMod(instant + offset, SECONDS_PER_DAY);
+    const date = civilFromDays(days);
+    if (layout !== undefined && date.year >= 0 && date.year <= 9999) return layout.write(out, date, time, fraction);
     moment.zone = zone;
     moment.instant = instant;
-    moment.offset = zone === undefined ? 0 : zone.offsetAt(instant);
-    moment.days = Math.floor((instant + moment.offset) / SECONDS_PER_DAY) | 0;
-    const { year, month, day } = civilFromDays(moment.days);
-    moment.year = year;
-    moment.month = month;
-    moment.day = day;
-    moment.time = floorMod(instant + moment.offset, SECONDS_PER_DAY);
+    moment.offset = offset;
+    moment.days = days;
+    moment.year = date.year;
+    moment.month = date.month;
+    moment.day = date.day;
+    moment.time = time;
     moment.fraction = fraction;
     for (let index = 0; index < steps.length; index++) steps[index](out, moment);
   }

@@ -1,6 +1,7 @@
 import { SECONDS_PER_DAY, tryMicrosOf } from "../micros.js";
 import type { TimeZone } from "../zones.js";
 import { Fields } from "./fields.js";
+import { FixedLayout } from "./layout.js";
 import { namesOf, offsetStyleOf } from "./names.js";
 import {
   fractionReader,
@@ -58,16 +59,23 @@ function sequenceReader(parts: readonly PatternPart[]): Reader {
 export class TimeParser {
   private readonly reader: Reader;
   private readonly fields: Fields;
+  private readonly layout: FixedLayout | undefined;
 
   /** Throws a FlintsetError for a pattern that Spark refuses. */
   constructor(readonly pattern: string) {
     const { parts, hasEra } = readPattern(pattern, "parse");
     this.reader = sequenceReader(parts);
     this.fields = new Fields(hasEra);
+    this.layout = FixedLayout.of(parts);
   }
 
   /** `zone` is for text that names none. Without it the result is a TIMESTAMP_NTZ, and a zone in the text is ignored. */
   parseTimestamp(bytes: Uint8Array, start: number, end: number, zone: TimeZone | undefined): bigint | undefined {
+    const { layout } = this;
+    const fixed = layout === undefined ? NaN : layout.readSeconds(bytes, start, end);
+    if (layout !== undefined && !Number.isNaN(fixed)) {
+      return tryMicrosOf(zone === undefined ? fixed : zone.toInstant(fixed), layout.readFraction(bytes, start));
+    }
     const local = this.readLocalSeconds(bytes, start, end);
     if (Number.isNaN(local)) return undefined;
     const { zone: named, offset, fraction } = this.fields;
@@ -77,7 +85,8 @@ export class TimeParser {
 
   /** The date as it is written, whatever time and zone follow it. */
   parseDate(bytes: Uint8Array, start: number, end: number): number | undefined {
-    const local = this.readLocalSeconds(bytes, start, end);
+    const fixed = this.layout === undefined ? NaN : this.layout.readSeconds(bytes, start, end);
+    const local = Number.isNaN(fixed) ? this.readLocalSeconds(bytes, start, end) : fixed;
     return Number.isNaN(local) ? undefined : Math.floor(local / SECONDS_PER_DAY) | 0;
   }
 

@@ -12,6 +12,8 @@ export type Reader = (bytes: Uint8Array, at: number, end: number, fields: Fields
 
 export const NO_MATCH = -1;
 
+const LONGEST_REGION = 32;
+
 function isLetter(byte: number): boolean {
   return ((byte | 0x20) - 0x61) >>> 0 < 26;
 }
@@ -101,6 +103,7 @@ export function offsetReader(style: OffsetStyle): Reader {
 
 /** Where the name of a region would end. */
 function endOfRegion(bytes: Uint8Array, at: number, end: number): number {
+  end = Math.min(end, at + LONGEST_REGION);
   while (at < end && (isLetter(bytes[at]) || "/_-+0123456789".includes(String.fromCharCode(bytes[at])))) at++;
   return at;
 }
@@ -113,9 +116,9 @@ export function zoneReader({ letter, count }: Letters): Reader {
     text: encodeText(name),
     region,
   }));
-  const found = (fields: Fields, zone: TimeZone | undefined, next: number): number => {
+  const found = (fields: Fields, zone: TimeZone, next: number): number => {
     fields.zone = zone;
-    return zone === undefined ? NO_MATCH : next;
+    return next;
   };
   return (bytes, at, end, fields) => {
     for (const prefix of prefixes) {
@@ -130,8 +133,12 @@ export function zoneReader({ letter, count }: Letters): Reader {
       const next = match(bytes, at, end, text);
       if (next >= wordEnd) return found(fields, timeZoneOf(region), next);
     }
-    const zone = parseTimeZone(bytes, at, wordEnd);
-    // A short id such as PST comes back under another name, and is no region.
-    return found(fields, zone?.rules && zone.id.length === wordEnd - at ? zone : undefined, wordEnd);
+    // The next field may follow a region with nothing between, so the longest name wins.
+    for (let next = wordEnd; next > at + 2; next--) {
+      const zone = parseTimeZone(bytes, at, next);
+      // A short id such as PST comes back under another name, and is no region.
+      if (zone?.id.length === next - at) return found(fields, zone, next);
+    }
+    return NO_MATCH;
   };
 }
