@@ -38,7 +38,9 @@ export function joinOn(
   condition?: Syntax,
 ): Relation {
   const right = distinguish(left, other);
-  const scope = scopeOf([...left.columns, ...right.columns]);
+  const theirs = idsOf(other.plan.output);
+  const shared = idsOf(left.plan.output.filter((column) => theirs.has(column.id)));
+  const scope = { ...scopeOf([...left.columns, ...right.columns]), ambiguous: shared };
   return joined(
     type,
     left,

@@ -5,11 +5,12 @@ import { suggest } from "../expressions/nearest.js";
 import { printExpression } from "../expressions/print.js";
 import { builtIns, definitionFor } from "../expressions/registry.js";
 import type { Definition } from "../functions/definition.js";
-import { type Call, type Expression, literal, newAttribute, rewrite } from "../plan/expression.js";
+import { type Call, type Expression, literal, newAttribute, referencesOf } from "../plan/expression.js";
 import { type CallSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import { typeName } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { BOOLEAN, STRING } from "../schema/data-types.js";
+import { substituteAndRecheck } from "./recheck.js";
 import type { Context } from "./relation.js";
 import { lookUp, qualifiedBy, rebind, resolveName, type Scope, subscript } from "./scope.js";
 
@@ -36,7 +37,7 @@ export function resolveItem(context: Context, scope: Scope, syntax: Syntax): Exp
     case "name":
       return resolveName(context, scope, syntax.parts);
     case "resolved":
-      return rewrite(syntax.expression, (node) => (node.kind === "attribute" ? rebind(scope, node) : node));
+      return substituteAndRecheck(context, syntax.expression, new Map(referencesOf(syntax.expression).map((column) => [column.id, rebind(scope, column)])));
     case "call":
       return resolveCall(context, scope, syntax);
     case "subscript":

@@ -20,6 +20,8 @@ export interface Scope {
   readonly layers: readonly (readonly Candidate[])[];
   /** The scope of an aggregate's arguments. Aggregates are refused without it. */
   readonly insideAggregates?: Scope;
+  /** The columns that are on both sides of a self-join, so that `ds.col` cannot say which side it means. */
+  readonly ambiguous?: ReadonlySet<number>;
 }
 
 export function candidatesOf(columns: readonly NamedColumn[]): Candidate[] {
@@ -85,6 +87,11 @@ export function noColumn(name: string, available: readonly string[]): FlintsetEr
 
 /** A column that was taken from some Dataset, as it is here: a filter or a join may have changed its nullability. */
 export function rebind(scope: Scope, bound: Attribute): Expression {
+  if (scope.ambiguous?.has(bound.id)) {
+    throw new FlintsetError("AMBIGUOUS_COLUMN_REFERENCE", `the column '${bound.name}' is on both sides of the join`, {
+      advice: "Write the condition as a callback, (left, right) => ..., or give each side an alias.",
+    });
+  }
   for (const layer of scope.layers) {
     const found = layer.find(({ expression }) => expression.kind === "attribute" && expression.id === bound.id);
     if (found) return found.expression;

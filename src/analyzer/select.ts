@@ -57,7 +57,7 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
       const expression = lift(written);
       if (!isGenerator(expression))
         return [
-          aliases === undefined && written.kind === "attribute" && expression.kind === "attribute"
+          aliases === undefined && written.kind === "attribute" && expression.kind === "attribute" && expression.name === name
             ? passOn(expression)
             : named(name, expression),
         ];
@@ -109,8 +109,7 @@ function resolveItems(context: Context, source: Scope, clauses: SelectClauses): 
     }
     const item = {
       name:
-        aliases?.[0] ??
-        (expression.kind === "attribute" && syntax.kind === "name" ? expression.name : columnName(context, syntax)),
+        aliases?.[0] ?? columnName(context, syntax),
       aliases,
       expression,
     };

@@ -1,5 +1,6 @@
 import { canCast } from "../functions/casts/rules.js";
 import type { Composer, Definition } from "../functions/definition.js";
+import { besideType } from "../functions/numbers/decimal-types.js";
 import { type Param, paramsFor, parseSignature, type Signature } from "../functions/signature.js";
 import { type AggregateCall, type Call, type Expression, literal, newId } from "../plan/expression.js";
 import { type DataType, sameType, typeName } from "../runtime/data-type.js";
@@ -65,13 +66,6 @@ export function coerce(context: CallContext, expression: Expression, to: DataTyp
   return applyCast(context, expression, to, false);
 }
 
-/** Spark gives an integer literal that meets a decimal only the digits that it has. */
-function narrowToDecimal(arg: Expression): Expression {
-  if (arg.kind !== "literal" || !isIntegral(arg.type) || arg.type.kind === "byte" || arg.value === null) return arg;
-  const value = BigInt(arg.value as number | bigint);
-  return literal(value, decimalType(String(value < 0n ? -value : value).length, 0));
-}
-
 function fitArgument(
   context: CallContext,
   name: string,
@@ -83,7 +77,7 @@ function fitArgument(
     const body = coerce(context, arg.body, targetType(pattern.result, arg.type, bindings));
     return { ...arg, body, type: body.type };
   }
-  const given = isName(pattern, "decimal") ? narrowToDecimal(arg) : arg;
+  const given = isName(pattern, "decimal") ? besideType(arg, decimalType(1, 0)) : arg;
   const fitted = coerce(context, given, targetType(pattern, given.type, bindings));
   if (!constant) return fitted;
   const folded = foldOrThrow(fitted, context.timeZone);
@@ -139,6 +133,7 @@ export function applyFunction(
       const match = matchParams(params, operands, leniency);
       if (!match) continue;
       const args = match.args.map((arg, index) => fitArgument(context, name, params[index], arg, match.bindings));
+      definition.check?.(args);
       const computed = result.kind === "rule" || definition.kind === "generator";
       const typed = computed
         ? { type: computedType(definition, args), nullable: args.some((arg) => arg.nullable) }

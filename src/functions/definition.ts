@@ -30,6 +30,8 @@ interface Common<Names, Signatures, Nulls> {
   resultType?(args: readonly Expression[]): DataType;
   /** Adjusts or refuses the arguments before they meet the signatures. */
   prepare?(args: readonly Expression[], composer: Composer): readonly Expression[];
+  /** Refuses arguments that fit a signature, once they are cast and their constants are known. */
+  check?(args: readonly Expression[]): void;
   /** The signature for this many arguments, where they repeat in pairs and `signatures` only shows the pattern. */
   signatureFor?(count: number): string | undefined;
   /** How Spark names the column, given its arguments' names, where that is not `name(a, b)`. */
@@ -108,7 +110,7 @@ export function defineScalar<
   Nulls extends NullRule = "propagate",
 >(
   definition: ScalarDefinition<Names, Signatures, Nulls>,
-): SqlFunction<{ kind: "scalar"; names: Names[number]; signatures: Signatures; nulls: Nulls }> {
+): SqlFunction<{ kind: "scalar"; name: Names[0]; names: Names[number]; signatures: Signatures; nulls: Nulls }> {
   return define({ nulls: "propagate", ...definition, kind: "scalar" });
 }
 
@@ -118,13 +120,13 @@ export function defineAggregate<
   Nulls extends NullRule = "emptyGroup",
 >(
   definition: AggregateDefinition<Names, Signatures, Nulls>,
-): SqlFunction<{ kind: "aggregate"; names: Names[number]; signatures: Signatures; nulls: Nulls }> {
+): SqlFunction<{ kind: "aggregate"; name: Names[0]; names: Names[number]; signatures: Signatures; nulls: Nulls }> {
   return define({ nulls: "emptyGroup", ...definition, kind: "aggregate" });
 }
 
 export function defineGenerator<const Names extends Texts, const Signatures extends Texts>(
   definition: GeneratorDefinition<Names, Signatures, "never">,
-): SqlFunction<{ kind: "generator"; names: Names[number]; signatures: Signatures; nulls: "never" }> {
+): SqlFunction<{ kind: "generator"; name: Names[0]; names: Names[number]; signatures: Signatures; nulls: "never" }> {
   return define({ nulls: "never", ...definition, kind: "generator" });
 }
 

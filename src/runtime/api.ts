@@ -5,6 +5,7 @@ export { compareRanges, encodeKey } from "./columns/compare.js";
 export { appendDatum, readDatum, readDatums, vectorOf } from "./columns/datum.js";
 export { codesOf, isNullAt, NO_BYTES, NO_ROWS, readWide, rowNumbers, validityOf } from "./columns/vector.js";
 export { fail } from "./errors.js";
+export { enforceRows, enforceUnion, refuseNull } from "./operators/enforce.js";
 export { EntryMemo } from "./operators/entry-memo.js";
 export { GroupStates } from "./operators/group-states.js";
 export { IntegerIndex } from "./operators/integer-index.js";

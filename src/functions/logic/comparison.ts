@@ -2,15 +2,21 @@ import { equal, less, lessOrEqual } from "../../code/compare.js";
 import { quoteData } from "../../code/quote.js";
 import { allOf, anyOf, assign, not, scalarValue, variable } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
-import type { Literal } from "../../plan/expression.js";
+import type { Expression, Literal } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
 import { BOOLEAN, isNested } from "../../schema/data-types.js";
 import { defineScalar, infix } from "../definition.js";
+import { besideType } from "../numbers/decimal-types.js";
+
+function besideEachOther(args: readonly Expression[]): readonly Expression[] {
+  return args.length === 2 ? [besideType(args[0], args[1].type), besideType(args[1], args[0].type)] : args;
+}
 
 /** Whether two values are equal. NaN equals NaN. */
 export const equalTo = defineScalar({
   names: ["=", "=="],
   signatures: ["(O, O) => boolean"],
+  prepare: besideEachOther,
   neverFails: true,
   columnName: infix("="),
   emit: (emitter, [left, right]) => equal(emitter, left, right),
@@ -24,6 +30,7 @@ export const equalTo = defineScalar({
 export const equalNullSafe = defineScalar({
   names: ["<=>", "equal_null"],
   signatures: ["(O, O) => boolean"],
+  prepare: besideEachOther,
   nulls: "never",
   neverFails: true,
   columnName: ([left, right], name) => (name === "<=>" ? `(${left} <=> ${right})` : `${name}(${left}, ${right})`),
@@ -39,6 +46,7 @@ export const equalNullSafe = defineScalar({
 export const lessThan = defineScalar({
   names: ["<"],
   signatures: ["(O, O) => boolean"],
+  prepare: besideEachOther,
   neverFails: true,
   columnName: infix("<"),
   emit: (emitter, [left, right]) => less(emitter, left, right),
@@ -49,6 +57,7 @@ export const lessThan = defineScalar({
 export const lessThanOrEqual = defineScalar({
   names: ["<="],
   signatures: ["(O, O) => boolean"],
+  prepare: besideEachOther,
   neverFails: true,
   columnName: infix("<="),
   emit: (emitter, [left, right]) => lessOrEqual(emitter, left, right),
@@ -59,6 +68,7 @@ export const lessThanOrEqual = defineScalar({
 export const greaterThan = defineScalar({
   names: [">"],
   signatures: ["(O, O) => boolean"],
+  prepare: besideEachOther,
   neverFails: true,
   columnName: infix(">"),
   emit: (emitter, [left, right]) => less(emitter, right, left),
@@ -69,6 +79,7 @@ export const greaterThan = defineScalar({
 export const greaterThanOrEqual = defineScalar({
   names: [">="],
   signatures: ["(O, O) => boolean"],
+  prepare: besideEachOther,
   neverFails: true,
   columnName: infix(">="),
   emit: (emitter, [left, right]) => lessOrEqual(emitter, right, left),

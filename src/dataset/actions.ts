@@ -1,0 +1,134 @@
+import { limit } from "../analyzer/operations.js";
+import { type Relation, resultPlan, visibleColumns } from "../analyzer/relation.js";
+import { select } from "../analyzer/select.js";
+import { fieldOf } from "../plan/nodes.js";
+import type { Plan, Scan } from "../plan/plan.js";
+import { callSyntax } from "../plan/syntax.js";
+import { inputsOf } from "../plan/traverse.js";
+import { resultOf } from "../query/define-query.js";
+import { type ActionOptions, DEFAULT_SHOWN_ROWS, type QueryResult, requireRowCount } from "../query/result.js";
+import { type Field, typeName } from "../runtime/data-type.js";
+import { Execution } from "../runtime/execution/execution.js";
+import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
+import { schemaFromFields } from "../schema/schema.js";
+import { schemaTree } from "../schema/tree.js";
+import { aliased } from "./arguments.js";
+import { compilePlan, type Engine, jobFor } from "./engine.js";
+
+function choosesPartitions(plan: Plan): boolean {
+  const isChosen = plan.kind === "repartition" || (plan.kind === "range" && plan.partitions !== undefined) || (plan.kind === "sort" && plan.withinPartitions);
+  return isChosen || inputsOf(plan).some(choosesPartitions);
+}
+
+/** The half of a Dataset that describes it and runs it. types/ has the public signatures and their documentation. */
+export class DatasetActions implements Source {
+  /** While it is cached, the plan that it had before. */
+  private uncached: Relation | undefined;
+
+  constructor(readonly engine: Engine, public relation: Relation) {}
+
+  get plan(): Plan {
+    return resultPlan(this.relation);
+  }
+
+  get schema(): { readonly fields: readonly Field[] } {
+    return schemaFromFields(visibleColumns(this.relation).map(fieldOf));
+  }
+
+  get columns(): string[] {
+    return visibleColumns(this.relation).map((column) => column.name);
+  }
+
+  get dtypes(): [string, string][] {
+    return visibleColumns(this.relation).map(({ name, type }) => [name, typeName(type)]);
+  }
+
+  printSchema(): void {
+    console.log(schemaTree(visibleColumns(this.relation)));
+  }
+
+  explain(options?: { readonly code?: boolean }): string {
+    return compilePlan(this.plan, { ...this.engine.settings, externals: [] }).explain(options);
+  }
+
+  /** Compiles the Dataset, or one that is made from it. */
+  result(relation = this.relation): QueryResult {
+    return resultOf(jobFor(resultPlan(relation), this.engine.settings));
+  }
+
+  async collect(options?: ActionOptions): Promise<object[]> {
+    return this.result().collect(options);
+  }
+
+  async take(count: number, options?: ActionOptions): Promise<object[]> {
+    return this.result(limit(this.relation, count)).collect(options);
+  }
+
+  async first(options?: ActionOptions): Promise<object | undefined> {
+    return (await this.take(1, options))[0];
+  }
+
+  head(count?: number): Promise<object | object[] | undefined> {
+    return count === undefined ? this.first() : this.take(count);
+  }
+
+  count(options?: ActionOptions): Promise<number> {
+    return this.countRows(this.relation, options);
+  }
+
+  async isEmpty(options?: ActionOptions): Promise<boolean> {
+    return (await this.countRows(limit(this.relation, 1), options)) === 0;
+  }
+
+  async show(rows = DEFAULT_SHOWN_ROWS, truncate?: number | boolean, options?: ActionOptions): Promise<void> {
+    return this.result(limit(this.relation, requireRowCount(rows) + 1)).show(rows, truncate, options);
+  }
+
+  async toArrow(options?: ActionOptions): Promise<unknown> {
+    return this.result().toArrow(options);
+  }
+
+  async *toLocalIterator(options?: ActionOptions): AsyncGenerator<object> {
+    yield* this.result().toLocalIterator(options);
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<object> {
+    return this.toLocalIterator();
+  }
+
+  async getNumPartitions(options: ActionOptions = {}): Promise<number> {
+    return new Execution({ ...jobFor(this.plan, this.engine.settings), signal: options.signal }).countPartitions();
+  }
+
+  /** From now on this Dataset, and those made from it afterwards, read its rows from memory. */
+  async cache(options?: ActionOptions): Promise<this> {
+    if (this.uncached) return this;
+    const { plan, relation } = this;
+    const { output } = plan;
+    const source = (await this.result().load(options, choosesPartitions(plan))).byPosition;
+    const scan: Scan = { kind: "scan", table: { name: "cache", schema: output.map(fieldOf), source }, positions: output.map((_, index) => index), output };
+    this.uncached = relation;
+    this.relation = { plan: scan, columns: relation.columns.filter((column) => !column.hidden) };
+    return this;
+  }
+
+  unpersist(): this {
+    this.relation = this.uncached ?? this.relation;
+    this.uncached = undefined;
+    return this;
+  }
+
+  /** Lets a Dataset be the input of a generated query. */
+  async [planScan](request: ScanRequest): Promise<readonly Split[]> {
+    const { plan } = this;
+    const { source } = plan.kind === "scan" ? plan.table : { source: undefined };
+    const isAsDeclared = plan.kind === "scan" && JSON.stringify(plan.table.schema) === JSON.stringify(request.schema);
+    return (source && isAsDeclared ? source : this.result())[planScan](request);
+  }
+
+  private async countRows(relation: Relation, options?: ActionOptions): Promise<number> {
+    const counted = this.engine.analyze((context) => select(context, relation, { items: [aliased(callSyntax("count"), "count")] }));
+    const [{ count }] = (await this.result(counted).collect(options)) as { count: number }[];
+    return count;
+  }
+}

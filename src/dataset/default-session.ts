@@ -1,0 +1,48 @@
+import type { Session } from "../../types/session.js";
+import { createEngineSession, currentSession, type SessionNode } from "./session.js";
+
+/** The settings of a session. */
+export interface SessionOptions {
+  /** The most threads that a query uses. It is the number of cores unless given. */
+  readonly threads?: number;
+  /** The zone of timestamps that name none: an IANA name or an offset. It is UTC unless given. */
+  readonly timeZone?: string;
+  /** Whether names in SQL and in file headers must match in case. They need not unless this is set. */
+  readonly caseSensitive?: boolean;
+}
+
+/** A session with its own settings, views and functions. It has the same members as the package: `read`, `sql` and so on. */
+export function createSession({ threads, timeZone, caseSensitive }: SessionOptions = {}): Session {
+  return createEngineSession({ threads, timeZone, caseSensitive }) as never;
+}
+
+/** Looks the session up at each call, since a query's body has its own. */
+function forward<Member>(pick: (session: SessionNode) => (...args: never[]) => unknown): Member {
+  return ((...args: never[]) => pick(currentSession())(...args)) as Member;
+}
+
+/** Ways to read files. */
+export const read: Session["read"] = {
+  csv: forward((session) => session.read.csv),
+  json: forward((session) => session.read.json),
+  arrow: undefined as never,
+  infer: forward((session) => session.read.infer),
+};
+
+/** A Dataset of rows, which are checked against the schema when they are read. */
+export const fromRows: Session["fromRows"] = forward((session) => session.fromRows);
+
+/** A Dataset of tuples. Without a schema its columns are `_1`, `_2` and so on, which `toDF` can rename. */
+export const fromTuples: Session["fromTuples"] = forward((session) => session.fromTuples);
+
+/** A Dataset of items in a number of partitions. Items that are not objects go in a column called `value`. */
+export const parallelize: Session["parallelize"] = forward((session) => session.parallelize);
+
+/** The whole numbers from `start`, or 0, up to but not including `end`, in a column called `id`. */
+export const range: Session["range"] = forward((session) => session.range);
+
+/** A query in SQL, over the given tables and the session's views. A parameter is written `:name`, and is always a value. */
+export const sql: Session["sql"] = forward((session) => session.sql);
+
+/** A temporary view. */
+export const table: Session["table"] = forward((session) => session.table);

@@ -1,0 +1,68 @@
+import type { Context, Relation } from "../analyzer/relation.js";
+import { type EmittedProgram, emitProgram, type ProgramSettings } from "../emit/emit-program.js";
+import { printPlan } from "../expressions/print-plan.js";
+import type { Definition } from "../functions/definition.js";
+import { optimize } from "../optimizer/optimize.js";
+import type { Plan } from "../plan/plan.js";
+import type { RunOptions } from "../query/run-options.js";
+import { FlintsetError, locate } from "../runtime/errors.js";
+import { compileProgram } from "../runtime/execution/compile.js";
+import type { Job } from "../runtime/execution/execution.js";
+import { callerOrigin } from "./origin.js";
+
+export interface Settings extends RunOptions {
+  readonly timeZone: string;
+  readonly caseSensitive: boolean;
+  /** Switches for tests, which reach the plans and schedules of large inputs with small ones. */
+  readonly optimizes?: boolean;
+  readonly valuesPartitions?: number;
+  readonly parallelBytes?: number;
+}
+
+/** A plan, compiled. */
+export interface Compiled extends EmittedProgram {
+  explain(options?: { readonly code?: boolean }): string;
+}
+
+/** What a session's Datasets share. */
+export class Engine {
+  readonly views = new Map<string, Plan>();
+
+  constructor(public settings: Settings, readonly functions = new Map<string, Definition>()) {}
+
+  /** Runs one step of planning, with the user's line on its expressions and on its errors. */
+  analyze<Result = Relation>(step: (context: Context) => Result): Result {
+    const { timeZone, caseSensitive } = this.settings;
+    const origin = callerOrigin();
+    try {
+      return step({ timeZone, caseSensitive, functions: this.functions, origin });
+    } catch (error) {
+      throw locate(error, origin);
+    }
+  }
+}
+
+export function compilePlan(plan: Plan, settings: Settings & Pick<ProgramSettings, "parameters" | "externals" | "lift">): Compiled {
+  const optimized = settings.optimizes === false ? plan : optimize(plan, settings.timeZone);
+  const emitted = emitProgram(optimized, settings);
+  return {
+    ...emitted,
+    explain({ code = false } = {}) {
+      const sections = { "Logical plan": printPlan(plan), "Optimized plan": printPlan(optimized), "Physical plan": emitted.description, ...(code && { Code: emitted.code }) };
+      return Object.entries(sections).map(([title, text]) => `== ${title} ==\n${text}`).join("\n\n");
+    },
+  };
+}
+
+/** Compiles a plan whose tables all have their sources. */
+export function jobFor(plan: Plan, settings: Settings): Job {
+  const externals: unknown[] = [];
+  const { code, tables } = compilePlan(plan, { ...settings, externals });
+  const sources = tables.map(({ name, source }) => {
+    if (source) return source;
+    throw new FlintsetError("ACTION_IN_QUERY", `an action runs on '${name}', which has no rows until the query is called`, {
+      advice: "Return the Dataset from query(), and run actions on the generated query's result.",
+    });
+  });
+  return { ...settings, program: compileProgram(code), location: { code }, externals, sources, params: [] };
+}

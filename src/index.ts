@@ -1,0 +1,11 @@
+export type * from "../types/index.js";
+export * from "./dataset/default-session.js";
+export * from "./dataset/free-columns.js";
+export { query } from "./dataset/query.js";
+export * from "./dataset/user/index.js";
+export * from "./functions/index.js";
+export type { CsvOptions } from "./io/csv/source.js";
+export type { InferOptions } from "./io/infer/infer.js";
+export type { JsonOptions } from "./io/json/source.js";
+export { FlintsetError } from "./runtime/errors.js";
+export { schema, t } from "./schema/schema.js";

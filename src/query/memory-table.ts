@@ -1,0 +1,60 @@
+import { concatBatches } from "../runtime/columns/concat.js";
+import { allocateShared } from "../runtime/columns/shared.js";
+import type { Batch } from "../runtime/columns/vector.js";
+import type { Field } from "../runtime/data-type.js";
+import { memorySplit } from "../runtime/execution/memory-splits.js";
+import type { Progress } from "../runtime/execution/scheduler.js";
+import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
+import { conformer } from "./conform.js";
+
+/** Few enough for a partition to be a unit of parallel work, and enough for sending it to cost little. */
+const CHUNK_ROWS = 1 << 18;
+
+/** A result that is held in shared memory, with its repetitive strings as dictionaries. */
+export class MemoryTable implements Source {
+  private constructor(private readonly fields: readonly Field[], private readonly partitions: readonly (readonly Batch[])[]) {}
+
+  /** Unless it `keepsPartitions`, it cuts up large ones so that threads can share them. */
+  static async load(fields: readonly Field[], progress: AsyncIterable<Progress>, keepsPartitions: boolean): Promise<MemoryTable> {
+    const types = fields.map((field) => field.type);
+    const partitions: Batch[][] = [];
+    let [pending, pendingRows]: [Batch[], number] = [[], 0];
+    const flush = (): void => {
+      if (pendingRows > 0) partitions.at(-1)!.push(concatBatches(pending, types, allocateShared, true));
+      [pending, pendingRows] = [[], 0];
+    };
+    for await (const { partition, pieces } of progress) {
+      if (partition >= partitions.length) flush();
+      while (partitions.length <= partition) partitions.push([]);
+      for (const { batch } of pieces) {
+        pending.push(batch);
+        if ((pendingRows += batch.length) >= CHUNK_ROWS) flush();
+      }
+    }
+    flush();
+    return new MemoryTable(fields, keepsPartitions ? partitions : partitions.flatMap((chunks) => (chunks.length > 1 ? chunks.map((chunk) => [chunk]) : [chunks])));
+  }
+
+  /** The table's own columns, by position, since a result's names need not differ. */
+  get byPosition(): Source {
+    return {
+      [planScan]: async (request) => {
+        const positions = request.columns.map((column) => request.schema.indexOf(column));
+        return this.splits(request, ({ length, columns }) => ({ length, columns: positions.map((position) => columns[position]) }));
+      },
+    };
+  }
+
+  async [planScan](request: ScanRequest): Promise<Split[]> {
+    return this.splits(request, conformer(this.fields, request));
+  }
+
+  async *progress(): AsyncGenerator<Progress> {
+    for (const [partition, batches] of this.partitions.entries()) yield { partition, pieces: batches.map((batch) => ({ bucket: 0, batch })) };
+  }
+
+  private splits({ columns }: ScanRequest, select: (batch: Batch) => Batch): Split[] {
+    const types = columns.map((column) => column.type);
+    return this.partitions.map((batches) => memorySplit(batches.map(select), types));
+  }
+}

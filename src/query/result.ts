@@ -1,0 +1,118 @@
+import { sliceBatch } from "../runtime/columns/select.js";
+import type { Batch } from "../runtime/columns/vector.js";
+import type { Field } from "../runtime/data-type.js";
+import { FlintsetError } from "../runtime/errors.js";
+import type { Program } from "../runtime/execution/program.js";
+import type { Progress } from "../runtime/execution/scheduler.js";
+import { columnValues } from "../runtime/rows/to-rows.js";
+import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
+import { MemoryTable } from "./memory-table.js";
+
+export interface ActionOptions {
+  readonly signal?: AbortSignal;
+}
+
+/** Starts the query. */
+export type Run = (options: ActionOptions) => AsyncIterable<Progress>;
+
+export const DEFAULT_SHOWN_ROWS = 20;
+
+export function requireRowCount(count: number): number {
+  if (Number.isSafeInteger(count) && count >= 0) return count;
+  throw new FlintsetError("INVALID_LIMIT_LIKE_EXPRESSION.IS_NEGATIVE", `the number of rows is ${String(count)}`, { advice: "Give a whole number of at least 0." });
+}
+
+/** The actions on a compiled query. Each runs it again. types/ has their public signatures. */
+export class QueryResult implements Source {
+  readonly schema: { readonly fields: readonly Field[] };
+
+  constructor(private readonly program: Program, private readonly run: Run) {
+    this.schema = { fields: program.output };
+  }
+
+  collect(options?: ActionOptions): Promise<object[]> {
+    return this.firstRows(Infinity, options);
+  }
+
+  async take(count: number, options?: ActionOptions): Promise<object[]> {
+    return this.firstRows(requireRowCount(count), options);
+  }
+
+  async first(options?: ActionOptions): Promise<object | undefined> {
+    return (await this.take(1, options))[0];
+  }
+
+  async count(options?: ActionOptions): Promise<number> {
+    let count = 0;
+    for await (const batch of this.batches(options)) count += batch.length;
+    return count;
+  }
+
+  async show(rows = DEFAULT_SHOWN_ROWS, truncate: number | boolean = true, options?: ActionOptions): Promise<void> {
+    const { renderTable } = await import("../runtime/rows/show.js");
+    const { output, timeZone } = this.program;
+    console.log(renderTable(output, await this.allBatches(options, requireRowCount(rows) + 1), { rows, truncate, timeZone }));
+  }
+
+  async toArrow(options?: ActionOptions): Promise<unknown> {
+    const { toArrowTable } = await import("../io/arrow/to-arrow.js");
+    return toArrowTable(this.program.output, await this.allBatches(options));
+  }
+
+  async cache(options?: ActionOptions): Promise<QueryResult> {
+    const table = await this.load(options);
+    return Object.assign(new QueryResult(this.program, () => table.progress()), { load: async () => table });
+  }
+
+  async *toLocalIterator(options?: ActionOptions): AsyncGenerator<object> {
+    for await (const batch of this.batches(options)) yield* this.appendRows(batch, []);
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<object> {
+    return this.toLocalIterator();
+  }
+
+  async [planScan](request: ScanRequest): Promise<Split[]> {
+    return (await this.load())[planScan](request);
+  }
+
+  load(options: ActionOptions = {}, keepsPartitions = false): Promise<MemoryTable> {
+    return MemoryTable.load(this.program.output, this.run(options), keepsPartitions);
+  }
+
+  /** The batches stay valid. The query stops once it has given `limit` rows. */
+  async *batches(options: ActionOptions = {}, limit = Infinity): AsyncGenerator<Batch> {
+    const types = this.program.output.map((field) => field.type);
+    let wanted = limit;
+    if (wanted === 0) return;
+    for await (const { pieces } of this.run(options)) {
+      for (const { batch } of pieces) {
+        yield sliceBatch(batch, types, 0, Math.min(wanted, batch.length));
+        if ((wanted -= batch.length) <= 0) return;
+      }
+    }
+  }
+
+  async allBatches(options?: ActionOptions, limit?: number): Promise<Batch[]> {
+    const batches: Batch[] = [];
+    for await (const batch of this.batches(options, limit)) batches.push(batch);
+    return batches;
+  }
+
+  private async firstRows(limit: number, options?: ActionOptions): Promise<object[]> {
+    const rows: object[] = [];
+    for await (const batch of this.batches(options, limit)) this.appendRows(batch, rows);
+    return rows;
+  }
+
+  private appendRows(batch: Batch, rows: object[]): object[] {
+    const { output, makeRow } = this.program;
+    const repeated = output.find((field, index) => output.findIndex((other) => other.name === field.name) < index);
+    if (repeated) {
+      throw new FlintsetError("COLUMN_ALREADY_EXISTS", `the result has two columns called '${repeated.name}', and a row can hold only one`, { advice: "Rename or drop one." });
+    }
+    const columns = output.map(({ type }, index) => columnValues(batch.columns[index], type));
+    for (let row = 0; row < batch.length; row++) rows.push(makeRow(columns, row));
+    return rows;
+  }
+}

@@ -1,0 +1,2 @@
+export * from "../runtime/api.js";
+export { defineQuery } from "./define-query.js";

@@ -1,0 +1,11 @@
+export type { CompiledQuery, Result, RunOptions, TableInput } from "../types/result.js";
+export { csv, type CsvOptions } from "./io/csv/source.js";
+export { json, type JsonOptions } from "./io/json/source.js";
+export { FlintsetError } from "./runtime/errors.js";
+export type { Source } from "./runtime/source.js";
+
+/**
+ * What generated modules call. A later runtime keeps all of it, so that those modules go on running.
+ * @internal
+ */
+export * as v1 from "./query/v1.js";
