@@ -1,4 +1,5 @@
 export type { CompiledQuery, Result, RunOptions, TableInput } from "../types/result.js";
+export { arrow } from "./io/arrow/source.js";
 export { csv, type CsvOptions } from "./io/csv/source.js";
 export { json, type JsonOptions } from "./io/json/source.js";
 export { FlintsetError } from "./runtime/errors.js";

@@ -25,7 +25,7 @@ function forward<Member>(pick: (session: SessionNode) => (...args: never[]) => u
 export const read: Session["read"] = {
   csv: forward((session) => session.read.csv),
   json: forward((session) => session.read.json),
-  arrow: undefined as never,
+  arrow: forward((session) => session.read.arrow),
   infer: forward((session) => session.read.infer),
 };
 
@@ -37,6 +37,9 @@ export const fromTuples: Session["fromTuples"] = forward((session) => session.fr
 
 /** A Dataset of items in a number of partitions. Items that are not objects go in a column called `value`. */
 export const parallelize: Session["parallelize"] = forward((session) => session.parallelize);
+
+/** A Dataset of an Arrow Table, which is checked against the schema if one is given. */
+export const fromArrow: Session["fromArrow"] = forward((session) => session.fromArrow);
 
 /** The whole numbers from `start`, or 0, up to but not including `end`, in a column called `id`. */
 export const range: Session["range"] = forward((session) => session.range);

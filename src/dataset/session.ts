@@ -1,9 +1,12 @@
+import type { Table } from "apache-arrow";
 import { range } from "../analyzer/operations.js";
-import { relationOf, resultPlan } from "../analyzer/relation.js";
-import { findByName } from "../analyzer/relation.js";
+import { findByName, relationOf, resultPlan } from "../analyzer/relation.js";
 import { toSyntax } from "../column/column.js";
 import { suggest } from "../expressions/nearest.js";
 import { definitionOf } from "../functions/definition.js";
+import { arrow } from "../io/arrow/source.js";
+import { arrowTableSource, isArrowTable } from "../io/arrow/table.js";
+import { fieldsOfArrow } from "../io/arrow/types.js";
 import { csv, type CsvOptions } from "../io/csv/source.js";
 import type { FileInput } from "../io/files/list.js";
 import { inferSchema, type InferOptions } from "../io/infer/infer.js";
@@ -27,8 +30,11 @@ export class SessionNode {
   constructor(readonly engine: Engine) {}
 
   readonly read = {
-    csv: (path: FileInput, schema: unknown, options?: CsvOptions): DatasetNode => this.scan("csv", schema, () => csv(path, options)),
-    json: (path: FileInput, schema: unknown, options?: JsonOptions): DatasetNode => this.scan("json", schema, () => json(path, options)),
+    csv: (path: FileInput, schema: unknown, options?: CsvOptions): DatasetNode =>
+      this.scan("csv", schema, () => csv(path, options)),
+    json: (path: FileInput, schema: unknown, options?: JsonOptions): DatasetNode =>
+      this.scan("json", schema, () => json(path, options)),
+    arrow: (path: FileInput, schema: unknown): DatasetNode => this.scan("arrow", schema, () => arrow(path)),
     infer: async (path: FileInput, options?: InferOptions): Promise<DatasetNode> => {
       const { fields, source } = await inferSchema(path, options);
       return this.fromSource("file", fields, source);
@@ -43,10 +49,30 @@ export class SessionNode {
   readonly parallelize = (items: Iterable<unknown>, partitions: number, schema?: unknown): DatasetNode =>
     this.fromSource("rows", ...this.engine.analyze(() => itemTable([...items], partitions, schema)));
 
-  readonly range = (first: number, end?: number, step?: number, partitions?: number): DatasetNode =>
-    new DatasetNode(this.engine, this.engine.analyze(() => (end === undefined ? range(0, first) : range(first, end, step, partitions))));
+  readonly fromArrow = (table: Table, schema?: unknown): DatasetNode =>
+    this.engine.analyze(() => {
+      if (!isArrowTable(table))
+        throw new FlintsetError("INVALID_ARGUMENT", "fromArrow is given no Arrow Table", {
+          advice: "For IPC bytes or files, use read.arrow.",
+        });
+      return this.fromSource(
+        "arrow",
+        schema === undefined ? fieldsOfArrow(table) : fieldsOf(schema),
+        arrowTableSource(table),
+      );
+    });
 
-  readonly sql = (text: string, named: Readonly<Record<string, unknown>> = {}, values: Readonly<Record<string, unknown>> = {}): DatasetNode => {
+  readonly range = (first: number, end?: number, step?: number, partitions?: number): DatasetNode =>
+    new DatasetNode(
+      this.engine,
+      this.engine.analyze(() => (end === undefined ? range(0, first) : range(first, end, step, partitions))),
+    );
+
+  readonly sql = (
+    text: string,
+    named: Readonly<Record<string, unknown>> = {},
+    values: Readonly<Record<string, unknown>> = {},
+  ): DatasetNode => {
     const { engine } = this;
     const statement = engine.analyze((context) => {
       const [tables, functions] = [new Map(engine.views), new Map(engine.functions)];
@@ -70,7 +96,11 @@ export class SessionNode {
       const [view] = findByName(context, views, name, ([key]) => key);
       if (view) return new DatasetNode(this.engine, relationOf(view[1], name));
       throw new FlintsetError("TABLE_OR_VIEW_NOT_FOUND", `no table '${name}'`, {
-        advice: suggest(name, views.map(([key]) => key)) ?? "Make one with createOrReplaceTempView.",
+        advice:
+          suggest(
+            name,
+            views.map(([key]) => key),
+          ) ?? "Make one with createOrReplaceTempView.",
       });
     });
   };
