@@ -110,7 +110,7 @@ export const percentile = defineAggregate({
 const DEFAULT_ACCURACY = 10_000;
 
 /**
- * A value near the percentile at a fraction from 0 to 1, or at each of an array of them, found in bounded memory. Its
+ * A value near the percentile at a fraction from 0 to 1, or at each of an array of them, found from a small sample. Its
  * rank is off by at most the count divided by the third argument, which is 10000 unless given.
  */
 export const percentileApprox = defineAggregate({

@@ -1,4 +1,5 @@
 export { concat, concatWs, reverse } from "./concat.js";
+export * from "./digests.js";
 export * from "./edits.js";
 export * from "./encodings.js";
 export { crc32, hash, xxhash64 } from "./hashes.js";

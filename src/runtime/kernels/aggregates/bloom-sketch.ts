@@ -1,8 +1,8 @@
 import { murmur3 } from "../strings/hashes.js";
 
-const HEADER = 12;
+const HEADER = 16;
 
-/** A Bloom filter, held in version 1 of Spark's format: three 32-bit numbers and then 64-bit words, all big-endian. */
+/** A Bloom filter, held in version 2 of Spark's format: four 32-bit numbers and then 64-bit words, all big-endian. */
 export class BloomSketch {
   private readonly bytes: Uint8Array;
 
@@ -12,7 +12,7 @@ export class BloomSketch {
   ) {
     this.bytes = new Uint8Array(HEADER + 8 * words);
     const view = new DataView(this.bytes.buffer);
-    [1, hashes, words].forEach((field, index) => view.setInt32(4 * index, field));
+    [2, hashes, 0, words].forEach((field, index) => view.setInt32(4 * index, field));
   }
 
   add(item: Uint8Array, start: number, end: number): void {
@@ -43,11 +43,15 @@ export class BloomSketch {
   private probe(item: Uint8Array, start: number, end: number, writable: number): boolean {
     const first = murmur3(item, start, end, 0);
     const step = murmur3(item, start, end, first);
+    const size = 64 * this.words;
+    // The hash is first × (2^31 - 1) + round × step, which is too long for a double, so it is reduced in two steps.
+    const base = ((first * 2 ** 16) % size) * 2 ** 15 - first;
     let found = true;
     for (let round = 1; round <= this.hashes; round++) {
-      const hash = (first + Math.imul(round, step)) | 0;
-      const bit = (hash ^ (hash >> 31)) % (64 * this.words);
-      const at = HEADER + ((bit >> 3) ^ 7);
+      const sum = base + round * step;
+      const remainder = sum - Math.floor(sum / size) * size;
+      const bit = first * (2 ** 31 - 1) + round * step < 0 ? size - 1 - remainder : remainder;
+      const at = HEADER + (Math.floor(bit / 8) ^ 7);
       const mask = 1 << (bit & 7);
       found &&= (this.bytes[at] & mask) !== 0;
       this.bytes[at] |= mask & writable;

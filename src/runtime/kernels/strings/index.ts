@@ -1,3 +1,4 @@
+export { appendMd5, appendSha1, appendSha2 } from "./digests.js";
 export { appendPadding, appendRepeated, appendReplaced, appendReversed, Translation } from "./edits.js";
 export { appendBase64, appendFromBase64, appendFromHex, appendHex } from "./encodings.js";
 export { appendTwosComplement, crc32, murmur3 } from "./hashes.js";
