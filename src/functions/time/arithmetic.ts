@@ -97,6 +97,9 @@ export function prepareTimeArithmetic(
   if (args.length !== 2 || !isTimeArithmetic(args)) return args;
   const [left, right] = args.map((arg) => arg.type);
   if (operator === "*" || operator === "/") {
+    if (!isInterval(left) && !isInterval(right)) {
+      throw wrongTypes(`'${operator}'`, args, "Only numbers and intervals can be scaled.", "BINARY_OP_DIFF_TYPES");
+    }
     return args.map((arg) => (arg.type.kind === "string" || arg.type.kind === "null" ? cast(arg, DOUBLE) : arg));
   }
   const common = commonType(left, right);
@@ -106,7 +109,8 @@ export function prepareTimeArithmetic(
   }
   if (shifts(left, right) || (operator === "+" && shifts(right, left))) return args;
   const advice = "Use an interval, such as INTERVAL 1 DAY, or a date and an int.";
-  const code = left.kind === "date" || right.kind === "date" ? undefined : "BINARY_OP_DIFF_TYPES";
+  const isAboutOperand = left.kind === "date" || right.kind === "date" || (isInterval(left) && isInterval(right));
+  const code = isAboutOperand ? undefined : "BINARY_OP_DIFF_TYPES";
   throw wrongTypes(`'${operator}'`, args, advice, code);
 }
 

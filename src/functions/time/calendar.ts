@@ -73,7 +73,7 @@ export const lastDay = defineScalar({
 export const nextDay = defineScalar({
   names: ["next_day"],
   signatures: ["(date, string) => date"],
-  prepare: checking("weekdayNamed", 1),
+  check: checking("weekdayNamed", 1),
   emit: (emitter, [date, name]) =>
     emitter.call("checkTime32", emitter.call("nextWeekday", date, lookUp(emitter, "weekdayNamed", name))),
   examples: [["next_day(DATE '2015-01-14', 'Wed')", "2015-01-21"]],

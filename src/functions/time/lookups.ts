@@ -29,12 +29,11 @@ export function lookUp(emitter: Emitter, maker: Maker, text: Value | string): st
     : emitter.constant(emitter.call(maker, quote(text)), maker.replace(/Of$/, ""));
 }
 
-/** A `prepare` that refuses a bad literal at these positions, so that the plan fails when it is built. */
-export function checking(maker: Maker, ...positions: number[]): (args: readonly Expression[]) => readonly Expression[] {
+/** A `check` that refuses a bad literal at these positions, so that the plan fails when it is built. */
+export function checking(maker: Maker, ...positions: number[]): (args: readonly Expression[]) => void {
   return (args) => {
     for (const arg of positions.map((position) => args.at(position))) {
       if (arg?.kind === "literal" && typeof arg.value === "string") makers[maker](arg.value);
     }
-    return args;
   };
 }

@@ -16,7 +16,7 @@ function withMicros(args: readonly Expression[], position: number, { cast }: Com
 }
 
 function prepareFields(args: readonly Expression[], composer: Composer): readonly Expression[] {
-  return checking("timeZoneOf", 6)(withMicros(args, 5, composer));
+  return withMicros(args, 5, composer);
 }
 
 function fromFields(tolerant: boolean): (emitter: Emitter, args: readonly Value[], call: Call) => Value {
@@ -41,6 +41,7 @@ export const makeTimestamp = defineScalar({
   names: ["make_timestamp", "make_timestamp_ltz"],
   signatures: ["(int, int, int, int, int, N, string?) => timestamp"],
   prepare: prepareFields,
+  check: checking("timeZoneOf", 6),
   emit: fromFields(false),
   examples: [["make_timestamp(2014, 12, 28, 6, 30, 45.887, 'CET')", "2014-12-28 05:30:45.887"]],
 });
@@ -51,6 +52,7 @@ export const tryMakeTimestamp = defineScalar({
   signatures: ["(int, int, int, int, int, N, string?) => timestamp"],
   nulls: "propagateOrNull",
   prepare: prepareFields,
+  check: checking("timeZoneOf", 6),
   emit: fromFields(true),
   examples: [["try_make_timestamp(2023, 2, 29, 0, 0, 0)", null]],
 });

@@ -28,8 +28,8 @@ function conversion(tolerant: boolean): (emitter: Emitter, args: readonly Value[
   };
 }
 
-function checkParsePattern(args: readonly Expression[]): readonly Expression[] {
-  return args[0]?.type.kind === "string" ? checking("timeParserOf", 1)(args) : args;
+function checkParsePattern(args: readonly Expression[]): void {
+  if (args[0].type.kind === "string") checking("timeParserOf", 1)(args);
 }
 
 const toDateSignatures = [
@@ -51,7 +51,7 @@ const toTimestampSignatures = [
 export const toDate = defineScalar({
   names: ["to_date"],
   signatures: toDateSignatures,
-  prepare: checkParsePattern,
+  check: checkParsePattern,
   emit: conversion(false),
   examples: [["to_date('2017-20-12', 'yyyy-dd-MM')", "2017-12-20"]],
 });
@@ -61,7 +61,7 @@ export const tryToDate = defineScalar({
   names: ["try_to_date"],
   signatures: toDateSignatures,
   nulls: "propagateOrNull",
-  prepare: checkParsePattern,
+  check: checkParsePattern,
   emit: conversion(true),
   examples: [["try_to_date('2016-20-12')", null]],
 });
@@ -73,7 +73,7 @@ export const tryToDate = defineScalar({
 export const toTimestamp = defineScalar({
   names: ["to_timestamp", "to_timestamp_ltz"],
   signatures: toTimestampSignatures,
-  prepare: checkParsePattern,
+  check: checkParsePattern,
   emit: conversion(false),
   examples: [["to_timestamp('12/1/2010 8:26 PM', 'M/d/y h:mm a')", "2010-12-01 20:26:00"]],
 });
@@ -83,7 +83,7 @@ export const tryToTimestamp = defineScalar({
   names: ["try_to_timestamp"],
   signatures: toTimestampSignatures,
   nulls: "propagateOrNull",
-  prepare: checkParsePattern,
+  check: checkParsePattern,
   emit: conversion(true),
   examples: [["try_to_timestamp('2016-12-31 24:00:00')", null]],
 });
@@ -97,7 +97,7 @@ export const toTimestampNtz = defineScalar({
     "(timestamp, string?) => timestamp_ntz",
     "(timestamp_ntz, string?) => timestamp_ntz",
   ],
-  prepare: checkParsePattern,
+  check: checkParsePattern,
   emit: conversion(false),
   examples: [["to_timestamp_ntz('2016-12-31T00:12:00+09:00')", "2016-12-31 00:12:00"]],
 });
@@ -105,7 +105,7 @@ export const toTimestampNtz = defineScalar({
 function prepareUnixTimestamp(args: readonly Expression[], { call }: Composer): readonly Expression[] {
   if (args.length === 0) return [call("current_timestamp")];
   if (isNumeric(args[0].type)) throw wrongTypes("unix_timestamp", args, "Give it a string, a date or a timestamp.");
-  return checkParsePattern(args);
+  return args;
 }
 
 /**
@@ -122,6 +122,7 @@ export const unixTimestamp = defineScalar({
     "(timestamp_ntz, string?) => long",
   ],
   prepare: prepareUnixTimestamp,
+  check: checkParsePattern,
   columnName: withDefaults("current_timestamp()", DEFAULT_PATTERN),
   emit: (emitter, [value, pattern]) =>
     emitter.call("truncatedSecondsOf", emitParse(emitter, value, pattern ?? DEFAULT_PATTERN, TIMESTAMP, false)),
@@ -137,7 +138,7 @@ function emitFormat(emitter: Emitter, micros: string, pattern: Value | string): 
 export const dateFormat = defineScalar({
   names: ["date_format"],
   signatures: ["(timestamp, string) => string"],
-  prepare: checking("timeFormatterOf", 1),
+  check: checking("timeFormatterOf", 1),
   emit: (emitter, [time, pattern]) => emitFormat(emitter, time.code, pattern),
   examples: [["date_format(DATE '2016-04-08', 'EEE d MMMM y')", "Fri 8 April 2016"]],
 });
@@ -146,7 +147,7 @@ export const dateFormat = defineScalar({
 export const fromUnixtime = defineScalar({
   names: ["from_unixtime"],
   signatures: ["(long, string?) => string"],
-  prepare: checking("timeFormatterOf", 1),
+  check: checking("timeFormatterOf", 1),
   columnName: withDefaults("", DEFAULT_PATTERN),
   emit: (emitter, [seconds, pattern]) =>
     emitFormat(emitter, emitter.call("microsOf", seconds, "0"), pattern ?? DEFAULT_PATTERN),

@@ -1,5 +1,5 @@
 import { quote } from "../../code/quote.js";
-import type { Expression } from "../../plan/expression.js";
+import type { Expression, Literal } from "../../plan/expression.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { isNumeric, LONG } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
@@ -33,9 +33,8 @@ function unitNamed(name: unknown): Unit {
   });
 }
 
-function checkUnit(args: readonly Expression[]): readonly Expression[] {
-  if (args.length === 3 && args[0].kind === "literal") unitNamed(args[0].value);
-  return args;
+function checkUnit([unit]: readonly Expression[]): void {
+  unitNamed((unit as Literal).value);
 }
 
 /**
@@ -45,8 +44,8 @@ function checkUnit(args: readonly Expression[]): readonly Expression[] {
 export const timestampAdd = defineScalar({
   names: ["timestampadd"],
   signatures: ["(const string, long, timestamp) => timestamp", "(const string, long, timestamp_ntz) => timestamp_ntz"],
-  prepare: (args, { cast }) =>
-    checkUnit(args).map((arg, at) => (at === 1 && isNumeric(arg.type) ? cast(arg, LONG) : arg)),
+  prepare: (args, { cast }) => args.map((arg, at) => (at === 1 && isNumeric(arg.type) ? cast(arg, LONG) : arg)),
+  check: checkUnit,
   emit(emitter, [unit, count, time], call) {
     const { months = 0, days = 0, micros } = unitNamed(unit.datum);
     const overflow = quote("DATETIME_OVERFLOW");
@@ -61,7 +60,7 @@ export const timestampAdd = defineScalar({
 export const timestampDiff = defineScalar({
   names: ["timestampdiff"],
   signatures: ["(const string, timestamp, timestamp) => long"],
-  prepare: checkUnit,
+  check: checkUnit,
   emit(emitter, [unit, start, end]) {
     const { months, days = 0, micros = days * 86_400_000_000 } = unitNamed(unit.datum);
     const zone = zoneFor(emitter, start.type);

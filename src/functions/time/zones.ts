@@ -5,7 +5,7 @@ import { checking, lookUp } from "./lookups.js";
 export const fromUtcTimestamp = defineScalar({
   names: ["from_utc_timestamp"],
   signatures: ["(timestamp, string) => timestamp"],
-  prepare: checking("timeZoneOf", 1),
+  check: checking("timeZoneOf", 1),
   emit: (emitter, [time, zone]) => emitter.call("toLocalMicros", time, lookUp(emitter, "timeZoneOf", zone)),
   examples: [["from_utc_timestamp(TIMESTAMP '2016-08-31 00:00:00', 'Asia/Seoul')", "2016-08-31 09:00:00"]],
 });
@@ -14,7 +14,7 @@ export const fromUtcTimestamp = defineScalar({
 export const toUtcTimestamp = defineScalar({
   names: ["to_utc_timestamp"],
   signatures: ["(timestamp, string) => timestamp"],
-  prepare: checking("timeZoneOf", 1),
+  check: checking("timeZoneOf", 1),
   emit: (emitter, [time, zone]) => emitter.call("toInstantMicros", time, lookUp(emitter, "timeZoneOf", zone)),
   examples: [["to_utc_timestamp(TIMESTAMP '2016-08-31 00:00:00', 'Asia/Seoul')", "2016-08-30 15:00:00"]],
 });
@@ -23,8 +23,8 @@ export const toUtcTimestamp = defineScalar({
 export const convertTimezone = defineScalar({
   names: ["convert_timezone"],
   signatures: ["(string, string, timestamp_ntz) => timestamp_ntz", "(string, timestamp_ntz) => timestamp_ntz"],
-  prepare: (args, { call }) =>
-    checking("timeZoneOf", 0, 1)(args.length === 2 ? [call("current_timezone"), ...args] : args),
+  prepare: (args, { call }) => (args.length === 2 ? [call("current_timezone"), ...args] : args),
+  check: checking("timeZoneOf", 0, 1),
   columnName: (args, name) => `${name}(${args.length === 2 ? "current_timezone(), " : ""}${args.join(", ")})`,
   emit(emitter, [from, to, time]) {
     const instant = emitter.call("toInstantMicros", time, lookUp(emitter, "timeZoneOf", from));
