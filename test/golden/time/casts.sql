@@ -53,6 +53,9 @@ SELECT CAST(a AS DATE) AS c FROM VALUES (1) AS t(a);
 SELECT CAST(a AS TIMESTAMP) AS c FROM VALUES (true) AS t(a);
 SELECT CAST(a AS BIGINT) AS c FROM VALUES (TIMESTAMP_NTZ '2020-01-01') AS t(a);
 SELECT CAST(a AS TIMESTAMP) AS c FROM VALUES (DATE '5881580-07-11') AS t(a);
+
+-- differs: Spark gives 1970-01-01 for a date that is past all timestamps.
+-- expect: [null]
 SELECT try_cast(a AS TIMESTAMP) AS c FROM VALUES (DATE '5881580-07-11') AS t(a);
 
 -- differs: Spark gives the latest timestamp for any larger number of seconds.
