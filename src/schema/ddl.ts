@@ -52,11 +52,15 @@ export function parseSchema(ddl: string): Field[] {
   });
 }
 
-/** An array, map or struct type, or a list of columns as a struct: what `from_json` takes. */
-export function parseNestedType(ddl: string): DataType {
-  const scanner = new DdlScanner(ddl, 0);
-  const isType = (scanner.accept("array") || scanner.accept("map")) && scanner.accept("<");
-  return isType ? toDataType(ddl) : structType(parseSchema(ddl));
+/** A type, or a list of columns as a struct: what `from_json` takes. */
+export function parseTypeOrSchema(ddl: string): DataType {
+  try {
+    return toDataType(ddl);
+  } catch (error) {
+    // Of the two failures, report the one for what the text looks like.
+    if (/^\s*\w+\s*[<(]/.test(ddl)) throw error;
+    return structType(parseSchema(ddl));
+  }
 }
 
 /** DDL that parses back to the type, but for what DDL cannot say: unions of strings, and elements that are never null. */

@@ -40,10 +40,7 @@ export const map = defineScalar({
     return params && `${params} => map<K, V>`;
   },
   nulls: "never",
-  prepare(args) {
-    for (const key of firstsOf(args)) checkKeyType(key.type);
-    return args;
-  },
+  check: (args) => firstsOf(args).forEach((key) => checkKeyType(key.type)),
   neverFails: (call) => areDistinctTexts(firstsOf(call.args)),
   emit: (emitter, values, { type, args }) =>
     (areDistinctTexts(firstsOf(args)) ? buildList : buildMap)(emitter, type, (entries) => {

@@ -6,9 +6,10 @@ import { rt } from "../../code/writer.js";
 import type { Expression, Literal } from "../../plan/expression.js";
 import { type DataType, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
+import { jsonWriter } from "../../runtime/json/writer.js";
 import { fromJsonParser } from "../../runtime/kernels/nested/from-json.js";
 import { arrayType, isNested, mapType, STRING, structType } from "../../schema/data-types.js";
-import { parseNestedType } from "../../schema/ddl.js";
+import { parseTypeOrSchema } from "../../schema/ddl.js";
 import { defineGenerator, defineScalar } from "../definition.js";
 import { readJsonOptions } from "./json-options.js";
 
@@ -79,14 +80,11 @@ function optionsConstant(emitter: Emitter, options: Expression | undefined): str
 export const toJson = defineScalar({
   names: ["to_json"],
   signatures: ["(any, const any?) => string"],
-  prepare(args) {
-    if (args.length > 0 && !isNested(args[0].type)) {
-      throw invalidSchema(
-        "INVALID_JSON_SCHEMA",
-        `to_json takes a struct, an array or a map, not ${typeName(args[0].type)}`,
-      );
-    }
-    return args;
+  check([{ type }, options]) {
+    if (!isNested(type))
+      throw invalidSchema("INVALID_JSON_SCHEMA", `to_json takes a struct, an array or a map, not ${typeName(type)}`);
+    // A bad pattern fails now, and not when the query runs.
+    jsonWriter(type, { timeZone: "UTC", ...readJsonOptions(options) });
   },
   columnName: ([value]) => `to_json(${value})`,
   emit(emitter, [value], { args }) {
@@ -131,8 +129,9 @@ export const fromJson = defineScalar({
   signatures: ["(string, const string, const any?) => @fromJson"],
   nulls: "propagateOrNull",
   resultType([, ddl, options]) {
-    const type = readableType(parseNestedType(String((ddl as Literal).value ?? "")));
-    // A bad pattern fails now, and not when the query runs.
+    const type = readableType(parseTypeOrSchema(String((ddl as Literal).value ?? "")));
+    if (!isNested(type))
+      throw invalidSchema("INVALID_JSON_SCHEMA", `from_json makes a struct, an array or a map, not ${typeName(type)}`);
     fromJsonParser(type, { timeZone: "UTC", ...readJsonOptions(options) });
     return type;
   },

@@ -91,6 +91,9 @@ export const forall = defineScalar({
   examples: [["forall(array(1, 2), x -> x > 1)", "false"]],
 });
 
+/** What Spark calls the last function of an `aggregate` that has none. */
+const IDENTITY_NAME = "lambdafunction(namedlambdavariable(), namedlambdavariable())";
+
 /** Folds an array from the left, starting with a value. A last function, if given, finishes the result. */
 export const aggregate = defineScalar({
   names: ["aggregate", "reduce"],
@@ -120,8 +123,6 @@ export const aggregate = defineScalar({
     }),
   examples: [["aggregate(array(1, 2, 3), 0, (sum, x) -> sum + x, sum -> sum * 10)", "60"]],
 });
-
-const IDENTITY_NAME = "lambdafunction(namedlambdavariable(), namedlambdavariable())";
 
 /** An array of what a function gives for each pair of elements. Nulls pad the shorter array. */
 export const zipWith = defineScalar({

@@ -64,10 +64,7 @@ export const mapContainsKey = defineScalar({
 export const mapFromArrays = defineScalar({
   names: ["map_from_arrays"],
   signatures: ["(array<K>, array<V>) => map<K, V>"],
-  prepare(args) {
-    if (args[0]?.type.kind === "array") checkKeyType(args[0].type.element);
-    return args;
-  },
+  check: ([keys]) => checkKeyType(elementTyped(keys).type),
   emit(emitter, [keys, values], { type }) {
     const problem = "the arrays of a map's keys and values differ in length";
     failIf(

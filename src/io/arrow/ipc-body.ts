@@ -1,6 +1,5 @@
 import type { RecordBatch } from "apache-arrow/ipc/metadata/message";
 import { NO_BYTES } from "../../runtime/columns/vector.js";
-import { FlintsetError } from "../../runtime/errors.js";
 import { damaged } from "./buffers.js";
 import type { IpcFile } from "./ipc-layout.js";
 import { decompressLz4 } from "./lz4.js";
@@ -78,7 +77,7 @@ async function decompress(bytes: Uint8Array, codec: number): Promise<Uint8Array>
     decompressLz4(source, target);
     return target;
   }
-  throw new FlintsetError("CODEC_NOT_AVAILABLE", "the Arrow data is compressed with Zstandard", {
-    advice: "Write it with LZ4.",
-  });
+  const target = (await import("fzstd")).decompress(source);
+  if (target.length !== length) throw damaged("a Zstandard buffer has the wrong length");
+  return target;
 }

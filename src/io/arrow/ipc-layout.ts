@@ -1,8 +1,9 @@
-import { Footer } from "apache-arrow/ipc/metadata/file";
-import { Message } from "apache-arrow/ipc/metadata/message";
+import type { Footer } from "apache-arrow/ipc/metadata/file";
+import type { Message } from "apache-arrow/ipc/metadata/message";
 import { decodeText } from "../../runtime/columns/bytes.js";
 import type { OpenFile } from "../files/data-file.js";
 import { damaged } from "./buffers.js";
+import { decodeFooter, decodeMessage } from "./ipc-metadata.js";
 import type { ArrowField } from "./model.js";
 
 /** Where a message starts, and how many bytes its body has. */
@@ -42,7 +43,7 @@ export class IpcFile {
     if ((await this.int32(position)) === CONTINUATION) position += 4;
     const length = await this.int32(position);
     if (length === 0) return undefined;
-    return { message: Message.decode(await this.bytes(position + 4, length)), body: position + 4 + length };
+    return { message: decodeMessage(await this.bytes(position + 4, length)), body: position + 4 + length };
   }
 
   async fields(): Promise<readonly ArrowField[]> {
@@ -78,7 +79,7 @@ export class IpcFile {
     const end = this.size - MAGIC.length - 4;
     if (!(await this.hasMagicAt(end + 4))) throw damaged("the Arrow file has no footer");
     const length = await this.int32(end);
-    return Footer.decode(await this.bytes(end - length, length));
+    return decodeFooter(await this.bytes(end - length, length));
   }
 
   private async hasMagicAt(position: number): Promise<boolean> {

@@ -99,6 +99,16 @@ function valuesIn(vector: Vector, type: DataType, start: number, end: number): u
       if (vector.codes === null) decodeRuns(vector, start, end, values);
       else decodeEntries(vector, vector.codes, start, end, values);
       break;
+    case "date": {
+      const texts = new Map<number, string>();
+      for (let row = start; row < end; row++) {
+        const days = vector.values[row] as number;
+        let text = texts.get(days);
+        if (text === undefined) texts.set(days, (text = formatDate(days)));
+        values[row - start] = text;
+      }
+      break;
+    }
     case "array": {
       const { offsets, children } = vector;
       const first = offsets[start];

@@ -68,7 +68,7 @@ describe("files that pyarrow wrote", () => {
     expect(await columnOf("types.lz4.arrows", ddl)).toEqual([first, null, last]);
   });
 
-  it.each(["lz4"])("are decompressed from %s", async (codec) => {
+  it.each(["lz4", "zstd"])("are decompressed from %s", async (codec) => {
     const rows = await scan(arrow(fixture(`squares.${codec}.arrow`)), parseSchema("text STRING, n INT"));
     const expected = Array.from({ length: 20_000 }, (_, n) => `${(n * n) % 7} ${(n % 3) * 20}`);
     expect(rows.map(({ n, text }) => `${n} ${text.length}`).join()).toBe(expected.join());
@@ -125,4 +125,14 @@ describe("damaged data", () => {
       location: "the given bytes",
     }),
   );
+
+  it("never fails in any other way, wherever a byte is wrong", async () => {
+    const whole = readFileSync(fixture("dictionaries.arrows"));
+    const codes = new Set();
+    for (let at = 2; at < whole.length; at += 4) {
+      const bytes = Uint8Array.from(whole).fill(0x7f, at, at + 2);
+      await scan(arrow(bytes), parseSchema("word STRING")).catch((error) => codes.add(error.code));
+    }
+    expect([...codes].sort()).toEqual(["COLUMN_NOT_FOUND", "INVALID_ARROW_DATA"]);
+  });
 });
