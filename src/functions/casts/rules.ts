@@ -1,6 +1,6 @@
 import { type DataType, elementOf, sameType, type Typed } from "../../runtime/data-type.js";
 import { asDecimal } from "../../schema/coercion.js";
-import { INTEGRAL_KINDS, isFloating, isIntegral, isNested } from "../../schema/data-types.js";
+import { INTEGRAL_KINDS, isFloating, isIntegral, isNested, isNumeric } from "../../schema/data-types.js";
 import { alwaysFits } from "../numbers/decimals.js";
 import { canCastTime, isTimeType, timeCastCanFail } from "../time/casts.js";
 
@@ -23,6 +23,23 @@ export function canCast(from: DataType, to: DataType): boolean {
   if (to.kind === "null") return false;
   if (isTimeType(from) || isTimeType(to)) return canCastTime(from, to);
   return from.kind === to.kind || from.kind === "string" || (from.kind !== "binary" && to.kind !== "binary");
+}
+
+/** Spark's error code and our advice for a cast that `canCast` refuses. */
+export function whyNotCast(from: DataType, to: DataType, orNull: boolean): { code: string; advice: string } {
+  const refusal = (subclass: string, advice: string): { code: string; advice: string } => ({
+    code: `DATATYPE_MISMATCH.CAST_${orNull ? "WITHOUT_SUGGESTION" : subclass}`,
+    advice,
+  });
+  if ((from.kind === "date" && isNumeric(to)) || (isNumeric(from) && to.kind === "date")) {
+    return refusal("WITH_FUNC_SUGGESTION", "Count days from a date with datediff, or add them to one with date_add.");
+  }
+  const wasAllowedBeforeAnsi =
+    (isIntegral(from) && to.kind === "binary") ||
+    (from.kind === "boolean" && to.kind === "timestamp") ||
+    ((from.kind === "date" || from.kind === "timestamp") && to.kind === "boolean");
+  const advice = isNested(to) ? "Build it from its parts, or with from_json." : "Convert it with a function instead.";
+  return refusal(wasAllowedBeforeAnsi ? "WITH_CONF_SUGGESTION" : "WITHOUT_SUGGESTION", advice);
 }
 
 /** Whether every value of one type is, as it is stored, the same value of another. */

@@ -20,7 +20,7 @@ function typing(operator: TimeOperator): Behaviour {
   return {
     prepare(args, composer) {
       if (isTimeArithmetic(args)) return prepareTimeArithmetic(operator, args, composer);
-      return operator === "/" ? prepareDivision(args) : prepareOperands(args, composer);
+      return (operator === "/" ? prepareDivision : prepareOperands)(args, composer);
     },
     resultType: (args) => (isTimeArithmetic(args) ? timeArithmeticType : decimalResultType)(operator, args),
   };

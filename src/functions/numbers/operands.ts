@@ -3,7 +3,6 @@ import { typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { DOUBLE } from "../../schema/data-types.js";
 import type { Composer } from "../definition.js";
-import { besideType } from "./decimal-types.js";
 
 /** Whether an argument takes its type from where it is used. */
 export function isUntyped({ type }: Expression): boolean {
@@ -30,16 +29,17 @@ export function refuseOnlyStrings(args: readonly Expression[]): void {
   }
 }
 
-/** Gives integer literals beside a decimal their least precision. */
-export function prepareDivision(args: readonly Expression[]): readonly Expression[] {
+/** Makes a NULL a double, even beside a decimal. */
+export function prepareDivision(args: readonly Expression[], { cast }: Composer): readonly Expression[] {
   refuseOnlyStrings(args);
-  return args.length === 2 ? [besideType(args[0], args[1].type), besideType(args[1], args[0].type)] : args;
+  return args.map((arg) => (arg.type.kind === "null" ? cast(arg, DOUBLE) : arg));
 }
 
-/** Also gives a NULL the type of a decimal beside it, and makes two of them doubles. */
+/** Gives a NULL the type of a decimal beside it, and makes two of them doubles. */
 export function prepareOperands(args: readonly Expression[], { cast }: Composer): readonly Expression[] {
   if (args.length !== 2) return args;
-  return prepareDivision(args).map((arg, index) => {
+  refuseOnlyStrings(args);
+  return args.map((arg, index) => {
     const other = args[1 - index].type;
     if (arg.type.kind !== "null") return arg;
     return other.kind === "decimal" ? cast(arg, other) : other.kind === "null" ? cast(arg, DOUBLE) : arg;

@@ -30,12 +30,12 @@ function checkedSign(emitter: Emitter, value: Value, code: string, template: str
 
 /** A number or interval with the opposite sign. */
 export const negative = defineScalar({
-  names: ["negative"],
+  names: ["negative", "unary -"],
   signatures: SIGNATURES,
   prepare: prepareNumber,
   resultType: ([value]) => value.type,
   neverFails: isSymmetric,
-  columnName: ([value], name) => (name === "negative" ? `negative(${value})` : `(- ${value})`),
+  columnName: ([value], name) => (name === "unary -" ? `(- ${value})` : `${name}(${value})`),
   emit: (emitter, [value]) => checkedSign(emitter, value, negated(value), "-({})"),
   examples: [["negative(1.5)", "-1.5"]],
 });

@@ -1,14 +1,8 @@
-import { decodeText } from "../../columns/bytes.js";
 import { fail } from "../../errors.js";
+import { showText } from "../../values/show-text.js";
 import { decimalText, textToDecimal } from "./from-text.js";
 
 const USE_TRY_CAST = "use try_cast to get null instead.";
-const SHOWN_BYTES = 200;
-
-function show(bytes: Uint8Array, start: number, end: number): string {
-  const text = JSON.stringify(decodeText(bytes, start, Math.min(end, start + SHOWN_BYTES)));
-  return end - start > SHOWN_BYTES ? `${text}…` : text;
-}
 
 // In each of these, `type` is the SQL name of the cast's target.
 
@@ -17,7 +11,7 @@ export function failCastOverflow(value: string, type: string): never {
 }
 
 export function failCastText(bytes: Uint8Array, start: number, end: number, type: string): never {
-  const problem = `the string ${show(bytes, start, end)} cannot be cast to ${type}`;
+  const problem = `the string ${showText(bytes, start, end)} cannot be cast to ${type}`;
   return fail("CAST_INVALID_INPUT", problem, `Correct the value, or ${USE_TRY_CAST}`);
 }
 
@@ -27,7 +21,7 @@ export function failCastDecimalText(bytes: Uint8Array, start: number, end: numbe
   const fitsSomeDecimal = textToDecimal(bytes, start, end, 38, 0) !== undefined;
   return fail(
     fitsSomeDecimal ? "NUMERIC_VALUE_OUT_OF_RANGE" : "NUMERIC_OUT_OF_SUPPORTED_RANGE",
-    `the string ${show(bytes, start, end)} does not fit ${type}`,
+    `the string ${showText(bytes, start, end)} does not fit ${type}`,
     `Cast it to a wider type, or ${USE_TRY_CAST}`,
   );
 }
