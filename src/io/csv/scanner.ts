@@ -67,8 +67,8 @@ export class CsvScanner implements RecordScanner {
     const { delimiter, quote, escape, comment } = this.body.dialect;
     const delimiters = Math.imul(delimiter, 0x01010101);
     const lastStep = steps.length - STEP_INTS;
-    let row = cells.length;
-    let recordStart = window.at;
+    let row = cells.length | 0;
+    let recordStart = window.at | 0;
     records: for (; row < lastRow && recordStart < stop; row++) {
       let at = recordStart;
       let byte = bytes[at];
