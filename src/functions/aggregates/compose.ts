@@ -1,4 +1,4 @@
-import type { NullRule, SqlFunction } from "../../../types/function.js";
+import type { DistinctFunction, FunctionSpec, NullRule, SqlFunction } from "../../../types/function.js";
 import { callColumn } from "../../column/column.js";
 import { type AggregateCall, type Call, type Expression, literal } from "../../plan/expression.js";
 import type { DataType } from "../../runtime/data-type.js";
@@ -55,7 +55,7 @@ export function withoutSettings([value]: readonly string[], name: string): strin
 }
 
 /** A builder like that of an aggregate, for the same call with DISTINCT. */
-export function distinctly<Builder>(aggregate: Builder): Builder {
+export function distinctly<Plain extends { readonly "~spec"?: FunctionSpec }>(aggregate: Plain): DistinctFunction<Plain> {
   const [name] = definitionOf(aggregate)!.names;
-  return ((...args: unknown[]) => callColumn(name, args).distinct()) as Builder;
+  return ((...args: unknown[]) => callColumn(name, args).distinct()) as never;
 }

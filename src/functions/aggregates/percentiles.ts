@@ -100,10 +100,8 @@ export const percentile = defineAggregate({
   ],
   nulls: "always",
   columnName: withDefaults(2, "1"),
-  compose(composer, args, call) {
-    checkFractions(args);
-    return composePercentile(composer, args, call);
-  },
+  check: checkFractions,
+  compose: composePercentile,
   examples: [["SELECT percentile(a, array(0.25, 1)) FROM VALUES (0), (10) AS t(a)", "[2.5, 10.0]"]],
 });
 
@@ -126,10 +124,11 @@ export const percentileApprox = defineAggregate({
     "(timestamp_ntz, const array<double>, const long?) => array<timestamp_ntz!>",
   ],
   columnName: withDefaults(2, String(DEFAULT_ACCURACY)),
-  compose({ accumulate }, args, call) {
+  check(args) {
     checkFractions(args);
     requireSetting(constantOf(args[2]), "the accuracy of percentile_approx", 1, 2 ** 31 - 1);
-    const [value, wanted, accuracy] = args;
+  },
+  compose({ accumulate }, [value, wanted, accuracy], call) {
     const error = 1 / Number(constantOf(accuracy) ?? DEFAULT_ACCURACY);
     const state = accumulate(sketchAccumulator("QuantileSketch", [error], asNumber), value);
     return heldValue(finish(quantileFinisher, [wanted, literal(error, DOUBLE), ...state], call.type, call), call);

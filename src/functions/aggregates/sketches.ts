@@ -19,8 +19,8 @@ export const approxCountDistinct = defineAggregate({
   signatures: ["(any, const double?) => long"],
   nulls: "never",
   columnName: withoutSettings,
+  check: ([, error]) => requireSetting(constantOf(error), "the error of approx_count_distinct", 0.0003, 0.39),
   compose({ accumulate }, args, call) {
-    requireSetting(constantOf(args[1]), "the error of approx_count_distinct", 0.0003, 0.39);
     const [error = 0.05] = settingsOf(args);
     const bits = Math.ceil(2 * Math.log2(1.106 / error));
     const sketch = sketchAccumulator("DistinctSketch", [bits], (emitter, value) =>
@@ -47,10 +47,12 @@ export const countMinSketch = defineAggregate({
     "(binary, const double, const double, const int) => binary",
   ],
   nulls: "never",
-  compose({ accumulate }, args) {
+  check(args) {
     requireSetting(constantOf(args[1]), "the error of a count-min sketch", 1e-6, 4);
     requireSetting(constantOf(args[2]), "the confidence of a count-min sketch", 1e-12, 1 - 1e-12);
     requireSetting(constantOf(args[3]), "the seed of a count-min sketch", ~MAX_INT, MAX_INT);
+  },
+  compose({ accumulate }, args) {
     const [error, confidence, seed] = settingsOf(args);
     return accumulate(
       sketchAccumulator("FrequencySketch", [...countMinSize(error, confidence), seed], (_, value) => value),

@@ -23,14 +23,13 @@ export function compileEach(emitter: Emitter, pattern: Value, compile: string): 
 
 /** The members of a definition whose second argument is a pattern that `compile` checks. */
 export function checkedPattern(compile: (pattern: string, args: readonly Expression[]) => object): {
-  prepare(args: readonly Expression[]): readonly Expression[];
+  check(args: readonly Expression[]): void;
   neverFails(call: Call): boolean;
 } {
   return {
-    prepare(args) {
+    check(args) {
       const pattern = constantOf(args[1]);
       if (typeof pattern === "string") compile(pattern, args);
-      return args;
     },
     neverFails: ({ args }) => tryCompile(constantOf(args[1]), (pattern) => compile(pattern, args)) !== undefined,
   };

@@ -71,7 +71,7 @@ export const formatNumber = defineScalar({
   names: ["format_number"],
   signatures: ["(N, int) => string", "(N, string) => string"],
   nulls: "propagateOrNull",
-  prepare: checkedPattern(compileFormat).prepare,
+  check: checkedPattern(compileFormat).check,
   emit(emitter, [{ code, type }, style]) {
     const hasPattern = style.type.kind === "string";
     const format = !hasPattern

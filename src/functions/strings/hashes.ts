@@ -47,8 +47,8 @@ export function emitHash(emitter: Emitter, algorithm: "murmur3" | "xxHash64", va
   return hash;
 }
 
-function refuseMaps(args: readonly Expression[]): readonly Expression[] {
-  if (args.every((arg) => isOrderable(arg.type))) return args;
+function refuseMaps(args: readonly Expression[]): void {
+  if (args.every((arg) => isOrderable(arg.type))) return;
   throw new FlintsetError(
     "DATATYPE_MISMATCH.HASH_MAP_TYPE",
     "a map cannot be hashed, since equal maps may differ in order",
@@ -64,7 +64,7 @@ export const hash = defineScalar({
   signatures: ["(any, ...any) => int"],
   nulls: "never",
   neverFails: true,
-  prepare: refuseMaps,
+  check: refuseMaps,
   emit: (emitter, args) => emitHash(emitter, "murmur3", args),
   examples: [["hash('Spark', array(123), 2)", "-1321691492"]],
 });
@@ -75,7 +75,7 @@ export const xxhash64 = defineScalar({
   signatures: ["(any, ...any) => bigint"],
   nulls: "never",
   neverFails: true,
-  prepare: refuseMaps,
+  check: refuseMaps,
   emit: (emitter, args) => emitHash(emitter, "xxHash64", args),
   examples: [["xxhash64('Spark', array(123), 2)", "5602566077635097486"]],
 });

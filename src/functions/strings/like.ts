@@ -68,7 +68,7 @@ export const like = defineScalar({
 export const ilike = defineScalar({
   names: ["ilike"],
   signatures: ["(string, string, const string?) => boolean"],
-  prepare: checked.prepare,
+  check: checked.check,
   columnName: ([text, pattern]) => `ilike(${text}, ${pattern})`,
   expand: ({ call }, [text, pattern, ...escape]) =>
     call("like", call("lower", text), call("lower", pattern), ...escape),

@@ -64,7 +64,7 @@ export const regexpInstr = defineScalar({
 export const regexpExtract = defineScalar({
   names: ["regexp_extract"],
   signatures: ["(string, string, int?) => string"],
-  prepare: checked.prepare,
+  check: checked.check,
   columnName: withDefaults(2, "1"),
   emit: (emitter, [text, pattern, group]) =>
     emitter.buildBytes(STRING, (buffer) =>
@@ -77,7 +77,7 @@ export const regexpExtract = defineScalar({
 export const regexpExtractAll = defineScalar({
   names: ["regexp_extract_all"],
   signatures: ["(string, string, int?) => array<string!>"],
-  prepare: checked.prepare,
+  check: checked.check,
   columnName: withDefaults(2, "1"),
   emit: (emitter, [text, pattern, group], { type }) =>
     buildList(emitter, type, (parts) =>
@@ -99,9 +99,9 @@ export const regexpSubstr = defineScalar({
 export const regexpReplace = defineScalar({
   names: ["regexp_replace"],
   signatures: ["(string, string, string, const int?) => string"],
-  prepare(args) {
+  check(args) {
     requireInRange(constantOf(args[3]), "the position of regexp_replace", 1, 2 ** 31 - 1);
-    return checked.prepare(args);
+    checked.check(args);
   },
   columnName: withDefaults(3, "1"),
   emit(emitter, [text, pattern, replacement, position]) {
