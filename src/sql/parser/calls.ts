@@ -103,8 +103,9 @@ function readExtract(cursor: Cursor): Syntax {
 function readWordedArguments(cursor: Cursor, name: string, ...separators: string[]): Syntax {
   if (cursor.at(")")) return callSyntax(name);
   const args = [readOperand(cursor)];
+  const isWorded = cursor.at(separators[0]);
   while (cursor.accept(",") || cursor.accept(separators[args.length - 1] ?? ",")) args.push(readOperand(cursor));
-  return { kind: "call", name, args };
+  return { kind: "call", name: isWorded && name === "substr" ? "substring" : name, args };
 }
 
 function readTrim(cursor: Cursor): Syntax {

@@ -147,7 +147,7 @@ function readValue(cursor: Cursor, loosest = 0): Syntax {
   }
 }
 
-const UNARY_NAMES = { "-": "negative", "+": "positive", "~": "~" } as const;
+const UNARY_NAMES = { "-": "unary -", "+": "positive", "~": "~" } as const;
 
 function readUnary(cursor: Cursor): Syntax {
   const operator = cursor.acceptOneOf("-", "+", "~");

@@ -66,10 +66,10 @@ function readLateralJoin(cursor: Cursor, input: Query, type: Join["type"]): Quer
   if (cursor.at("(")) throw cursor.unsupported("lateral subqueries");
   const call = readCall(cursor);
   const alias = readTableAlias(cursor) ?? {};
-  if (cursor.at("ON") || cursor.at("USING") || !["inner", "cross", "left"].includes(type)) {
+  if (cursor.at("ON") || cursor.at("USING") || (type !== "inner" && type !== "cross")) {
     throw cursor.unsupported("such lateral join", "Use LATERAL VIEW, and put any condition in WHERE.");
   }
-  return { kind: "lateralView", input, call, outer: type === "left", alias };
+  return { kind: "lateralView", input, call, outer: false, alias };
 }
 
 function readLateralView(cursor: Cursor, input: Query): Query {

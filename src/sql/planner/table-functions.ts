@@ -25,7 +25,8 @@ export function planTableFunction(context: Context, call: Syntax, names: readonl
 
 function planGenerator(context: Context, call: Syntax): Relation {
   const name = call.kind === "call" ? call.name : call.kind;
-  const generator = builtIns().has(name) ? resolveItem(context, scopeOf([]), call) : undefined;
+  const generator =
+    builtIns().has(name) || context.functions?.has(name) ? resolveItem(context, scopeOf([]), call) : undefined;
   if (generator && isGenerator(generator)) return relationOf(generateNode(ONE_ROW, generator, undefined, false));
   throw new FlintsetError("UNRESOLVABLE_TABLE_VALUED_FUNCTION", `no function '${name}' makes a table`, {
     advice: "Use range, or explode or one of its kin.",
