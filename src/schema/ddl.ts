@@ -31,6 +31,7 @@ const INTERVAL_UNITS = [
 ];
 
 const DEFAULT_PRECISION = 10;
+const MAX_DEPTH = 100;
 
 /** The type that a `cast` names: DDL text, a member of `t`, or a Schema. */
 export function toDataType(to: unknown): DataType {
@@ -90,8 +91,10 @@ function parseWhole<Result>(text: string, parse: (scanner: DdlScanner) => Result
   return result;
 }
 
-function parseType(scanner: DdlScanner): DataType {
+function parseType(scanner: DdlScanner, depth = 0): DataType {
   const start = scanner.nextStart();
+  if (depth > MAX_DEPTH)
+    throw scanner.error("FAILED_TO_PARSE_TOO_COMPLEX", `a type is nested more than ${MAX_DEPTH} deep`, start);
   const word = scanner.word("a type");
   const kind = SIMPLE_KINDS.get(word);
   if (kind !== undefined) return { kind };
@@ -118,7 +121,9 @@ function parseType(scanner: DdlScanner): DataType {
     case "map":
     case "struct":
       if (scanner.accept("<"))
-        return word === "struct" ? structType(parseStructBody(scanner)) : parseList(scanner, word);
+        return word === "struct"
+          ? structType(parseStructBody(scanner, depth + 1))
+          : parseList(scanner, word, depth + 1);
       throw scanner.error(
         `INCOMPLETE_TYPE_DEFINITION.${word.toUpperCase()}`,
         `the ${word} type does not say what it holds`,
@@ -135,10 +140,10 @@ function parseType(scanner: DdlScanner): DataType {
   }
 }
 
-function parseList(scanner: DdlScanner, kind: "array" | "map"): DataType {
-  const key = kind === "map" ? parseType(scanner) : undefined;
+function parseList(scanner: DdlScanner, kind: "array" | "map", depth: number): DataType {
+  const key = kind === "map" ? parseType(scanner, depth) : undefined;
   if (key) scanner.expect(",");
-  const value = { type: parseType(scanner), nullable: true };
+  const value = { type: parseType(scanner, depth), nullable: true };
   scanner.expect(">");
   return key ? mapType(key, value) : arrayType(value);
 }
@@ -154,19 +159,19 @@ function parseInterval(scanner: DdlScanner): DataType {
   throw scanner.expected("an interval's units, such as DAY TO SECOND,");
 }
 
-function parseStructBody(scanner: DdlScanner): Field[] {
+function parseStructBody(scanner: DdlScanner, depth = 0): Field[] {
   if (scanner.accept(">")) return [];
-  const fields = parseFields(scanner);
+  const fields = parseFields(scanner, depth);
   scanner.expect(">");
   return fields;
 }
 
-function parseFields(scanner: DdlScanner): Field[] {
+function parseFields(scanner: DdlScanner, depth = 0): Field[] {
   const fields: Field[] = [];
   do {
     const name = scanner.name();
     scanner.accept(":");
-    const type = parseType(scanner);
+    const type = parseType(scanner, depth);
     const nullable = !scanner.accept("not");
     if (!nullable) scanner.expect("null");
     fields.push({

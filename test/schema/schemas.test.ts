@@ -48,6 +48,10 @@ describe("DDL", () => {
     expect(parseSchema("struct int comment 'it\\'s\\n'")[0].metadata).toEqual({ comment: "it's\n" });
   });
 
+  it.each(["array<", "struct<a:", "map<"])("refuses endless %s", (opening) =>
+    expect(() => toDataType(opening.repeat(50_000))).toThrow(failsWith("FAILED_TO_PARSE_TOO_COMPLEX")),
+  );
+
   it("reads a type from the middle of a text", () => {
     const text = "CAST(x AS array<array<int>> ) + 1";
     expect(text.slice(parseTypeAt(text, 9).end)).toBe(" ) + 1");

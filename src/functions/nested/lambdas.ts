@@ -106,7 +106,8 @@ export const aggregate = defineScalar({
   columnName: (args, name) => `${name}(${args.join(", ")}${args.length === 3 ? `, ${IDENTITY_NAME}` : ""})`,
   emitLazily: (emitter, call) =>
     ifFirstPresent(emitter, call, (array) => {
-      const typed = { type: call.args[1].type, nullable: true };
+      // The parameter's type allows the nulls that the function gives, which the starting value's may not.
+      const typed = { type: (call.args[2] as Lambda).params[0].type, nullable: true };
       const total = variable(emitter, typed, "total");
       assign(emitter, total, emitter.evaluate(call.args[1]));
       // The function's next run overwrites its result while reading it, so a range is copied, to two builders in turn.

@@ -34,7 +34,10 @@ SELECT sort_array(array(map(1, 2)));
 SELECT array_repeat('a', n) FROM VALUES (0), (-1), (NULL) AS t(n);
 SELECT array_join(a, '–'), array_join(a, x, '?'), array_join(a, ',', NULL) FROM texts;
 SELECT array_join(a, ', ') FROM ints;
-SELECT slice(a, i, n) FROM VALUES (array(1, 2, 3), 2, 1), (array(1, 2, 3), 2, 2147483647), (array(1, 2, 3), -2, 5), (array(1, 2, 3), -4, 3), (array(1, 2, 3), 4, 1), (array(1), 1, 0), (array(), 1, 1), (NULL, 1, 1) AS t(a, i, n);
+SELECT slice(a, i, n) FROM VALUES (array(1, 2, 3), 2, 1), (array(1, 2, 3), -2, 5), (array(1, 2, 3), -4, 3), (array(1, 2, 3), 4, 1), (array(1), 1, 0), (array(), 1, 1), (NULL, 1, 1) AS t(a, i, n);
+-- differs: Spark adds the start and the length in 32 bits, and gives an empty array when that overflows
+-- expect: [[2,3]]
+SELECT slice(a, 2, 2147483647) FROM VALUES (array(1, 2, 3)) AS t(a);
 SELECT slice(a, 0, 1) FROM ints;
 SELECT slice(a, 1, -1) FROM ints;
 SELECT flatten(a), flatten(slice(a, 2, 1)) FROM VALUES (array(array(1), array(), array(2, NULL))), (array(array(3), array(4, 5))), (array(NULL, array(6))), (array()), (NULL) AS t(a);
