@@ -3,6 +3,7 @@ import { type DataType, typeName } from "../../data-type.js";
 import { fail } from "../../errors.js";
 import { formatInterval, hasIntervalShape, type IntervalType } from "../../values/intervals.js";
 import { microsOf, SECONDS_PER_DAY, secondsOf } from "../../values/micros.js";
+import { showText } from "../../values/show-text.js";
 import type { TimeZone } from "../../values/zones.js";
 
 const TRY_CAST = "Correct the value, or use try_cast to get null instead.";
@@ -43,7 +44,7 @@ function malformedCode(text: string, to: DataType): string {
 export function failTextToTime(bytes: Uint8Array, start: number, end: number, to: DataType): never {
   const text = decodeText(bytes, start, end);
   const advice = "from" in to ? TRY_CAST : `${TRY_CAST} For text that is not ISO 8601, give to_${to.kind} a pattern.`;
-  return fail(malformedCode(text, to), `${JSON.stringify(text)} cannot be cast to ${typeName(to)}`, advice);
+  return fail(malformedCode(text, to), `${showText(bytes, start, end)} cannot be cast to ${typeName(to)}`, advice);
 }
 
 export function failNumberToTime(number: number, to: DataType): never {
