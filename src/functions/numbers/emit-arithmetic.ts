@@ -52,12 +52,14 @@ export function emitArithmetic(
   const code = `${left.code} ${operator} ${right.code}`;
   if (isFloating(type) || operator === "/") return roundedTo(type, code);
   if (operator !== "%") return emitIntegerArithmetic(emitter, reject, operator, left, right);
-  return asInteger(type, code);
+  return remainder(type, left.code, right.code);
 }
 
-/** Code for a whole number that fits its type, and is not -0. */
-function asInteger(type: DataType, code: string): string {
-  return type.kind === "bigint" ? code : type.kind === "long" ? `(${code}) + 0` : `(${code}) | 0`;
+/** Code for the remainder of two numbers that are at one scale. For integers it is never -0. */
+function remainder(type: DataType, dividend: string, divisor: string): string {
+  // This is exact for safe integers, and faster than % on doubles.
+  if (type.kind === "long") return `${dividend} - Math.trunc(${dividend} / ${divisor}) * ${divisor}`;
+  return isFloating(type) || zeroOf(type) === "0n" ? `${dividend} % ${divisor}` : `(${dividend} % ${divisor}) | 0`;
 }
 
 export function emitPositiveRemainder(
@@ -69,7 +71,7 @@ export function emitPositiveRemainder(
   reject(isZero(args[1]), emitter.call("failRemainder"));
   const operands = type.kind === "decimal" ? aligned(args[0], args[1]) : args.map((arg) => arg.code);
   const [dividend, divisor] = operands.map((code) => emitter.const(code, "operand"));
-  const rest = emitter.const(`${dividend} % ${divisor}`, "remainder");
+  const rest = emitter.const(remainder(type, dividend, divisor), "remainder");
   // Spark adds the divisor and divides again. With a negative divisor that sum can wrap around, unchecked.
   const sum = `${rest} + ${divisor}`;
   const choose = (adjusted: string): string => `${rest} < ${zeroOf(type)} ? ${adjusted} : ${rest}`;
@@ -82,8 +84,8 @@ export function emitPositiveRemainder(
     case "bigint":
       return choose(`BigInt.asIntN(64, ${sum}) % ${divisor}`);
     case "long":
-      return `${rest} < 0 && ${divisor} > 0 ? ${sum} : ${rest} + 0`;
+      return `${rest} < 0 && ${divisor} > 0 ? ${sum} : ${rest}`;
     default:
-      return asInteger(type, choose(`((${sum}) | 0) % ${divisor}`));
+      return choose(remainder(type, `((${sum}) | 0)`, divisor));
   }
 }

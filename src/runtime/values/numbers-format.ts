@@ -22,7 +22,15 @@ export function formatDouble(value: number): string {
 
 /** A 32-bit float as Spark prints it, with only the digits that tell it from other floats. */
 export function formatFloat(value: number): string {
-  return format(value, floatDigits);
+  const magnitude = Math.abs(value);
+  if (!(magnitude >= 1e-3 && magnitude < 1e7)) return format(value, floatDigits);
+  // Nine digits tell any float apart, so the power stays small enough for the product to be exact.
+  for (let power = 1; ; power *= 10) {
+    const scaled = value * power;
+    const up = Math.round(scaled);
+    const shortened = (up - scaled === 0.5 && up % 2 !== 0 ? up - 1 : up) / power;
+    if (Math.fround(shortened) === Math.fround(value)) return formatDouble(shortened);
+  }
 }
 
 function format(value: number, digitsOf: (magnitude: number) => Digits): string {
