@@ -5,6 +5,7 @@ import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
 import { describeMisfit } from "../text/misfit.js";
+import { plainReader } from "../text/plain-values.js";
 import { readText, type TextSplit } from "../text/read.js";
 import { valueAppender } from "../text/values.js";
 import type { CsvBody } from "./layout.js";
@@ -27,7 +28,8 @@ function csvCells({ body, fields }: TextSplit<CsvBody>): CellFormat {
       missing.has(field) ? (builder) => builder.appendNull() : cellReader(field, body, complain),
     // Any quote inside a quoted field comes with an escape, unless the two differ.
     quoting: escape === quote ? { quote, escape, bare: nullValues.every((text) => text === "") } : undefined,
-    plainNumbers: !nullValues.some((text) => /\d/.test(text)),
+    plainValues: !nullValues.some((text) => /\d|true|false/i.test(text)),
+    plainReader: (type) => plainReader(type, body.spelling, quote),
   };
 }
 

@@ -1,12 +1,13 @@
-import { type Cells, DOUBLE, INT, SKIP, SPAN } from "../text/cells.js";
-import { CR, LF } from "../text/faults.js";
+import type { Cells } from "../text/cells.js";
+import * as hot from "../text/hot.js";
 import { MALFORMED } from "../text/misfit.js";
-import { NO_POINT, scanDouble, scanInt } from "../text/plain-numbers.js";
 import { type RecordScanner, RUN_ROWS } from "../text/read.js";
 import type { TextWindow } from "../text/window.js";
 import type { CsvBody } from "./layout.js";
 import { MISSING } from "./names.js";
 import { nextLine, RecordSplitter, skipQuoted, SPACE, STARVED } from "./records.js";
+
+const { CR, DOUBLE, INT, LF, NO_POINT, scanDouble, scanInt, SKIP, SPAN } = hot;
 
 /** How many records in a row must look right for a guess, and how many lines are tried. */
 const GUESS_RECORDS = 4;
@@ -31,8 +32,7 @@ export class CsvScanner implements RecordScanner {
     body.places.forEach((place, column) => {
       if (place !== MISSING) this.steps.set([cells.kinds[column], cells.bases[column], column], STEP_INTS * place);
     });
-    const { decimalMark } = body.spelling;
-    const point = decimalMark === "unknown" ? NO_POINT : (decimalMark === "," ? "," : ".").charCodeAt(0);
+    const point = hot.pointOf(body.spelling.decimalMark);
     this.point = point === body.dialect.delimiter ? NO_POINT : point;
   }
 
@@ -89,7 +89,7 @@ export class CsvScanner implements RecordScanner {
           }
         }
         at = bytes[start] === quote ? skipQuoted(bytes, start, end, quote, escape) : skipBare(view, start, delimiters);
-        if (at === STARVED) break records;
+        if (at < 0) break records;
         if (kind === SPAN) {
           const index = steps[step + 1] + 2 * row;
           ints[index] = start;

@@ -41,7 +41,7 @@ function inferredSpelling(sample: readonly HeadRecord[], { width, dialect, optio
   const cellsLike = (pattern: RegExp): string[] =>
     columns.filter((texts) => texts.every((text) => pattern.test(text))).flat();
   const shown = spellingOf(
-    cellsLike(/^-?\d+([.,]\d+|(\.\d+)+,\d+|(,\d+)+\.\d+)?$/),
+    cellsLike(/^[-−]?\d+(([.\s]\d+)*,\d+|([,\s]\d+)*\.\d+)?$/),
     cellsLike(/^\d\d?[-/.]\d\d?[-/.]\d{4}/),
     dialect,
     options,

@@ -64,7 +64,7 @@ export class ScalarEvidence {
     const possible = this.kinds;
     const times = (possible & (DATE | TIMESTAMP)) === 0 ? 0 : spelling.timeKinds(text, possible);
     if (/^(true|false)$/i.test(text)) this.addBoolean();
-    else if (possible >= INT) this.addNumber(spelling.number(text));
+    else if (possible >= INT) this.addNumber(spelling.number(text.replace(/^−(?=\d)/, "-")));
     else this.kinds = 0;
     this.kinds |= possible & times;
   }
@@ -103,7 +103,7 @@ export class TextTests {
   /** Groups of digits count only before a fraction: without one they may be an address or a telephone number. */
   number(text: string): string {
     const { decimalMark } = this.spelling;
-    const marked = decimalMark === "," ? /^-?[\d.]+,\d+$/ : /^-?\d+,[\d,]+\.\d+$/;
+    const marked = decimalMark === "," ? /^-?[\d.\s]+,\d+$/ : /^-?\d+[,\s][\d,\s]+\.\d+$/;
     if (marked.test(text)) return standardNumber(text, decimalMark === "," ? "," : ".") ?? "";
     return decimalMark === "," && text.includes(".") ? "" : text;
   }

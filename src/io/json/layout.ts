@@ -4,6 +4,7 @@ import type { DataFile } from "../files/data-file.js";
 import type { TextOptions } from "../text/options.js";
 import type { TextBody } from "../text/read.js";
 import { openText } from "../text/stream.js";
+import type { Spelling } from "../text/values.js";
 import { TextWindow } from "../text/window.js";
 
 const HEAD_BYTES = 1 << 12;
@@ -12,7 +13,7 @@ const HEAD_BYTES = 1 << 12;
 export interface JsonBody extends TextBody {
   /** Whether the records are the elements of one array. */
   readonly array: boolean;
-  readonly timeZone: string;
+  readonly spelling: Spelling;
   readonly caseSensitive: boolean;
   /** All the columns of the schema, so that which one a key means does not depend on the query. */
   readonly names: readonly string[];
@@ -32,8 +33,9 @@ export async function jsonBody(
       window.at = skipSpace(window.bytes, window.at, window.end);
     } while (window.at === window.end && !window.last);
     const array = window.bytes[window.at] === OPEN_ARRAY;
+    const spelling = { timeZone, dateFormat: options.dateFormat, timestampFormat: options.timestampFormat };
     const names = schema.map(({ name }) => name);
-    return { file, options, seekable: stream.seekable, start: window.position, array, timeZone, caseSensitive, names };
+    return { file, options, seekable: stream.seekable, start: window.position, array, spelling, caseSensitive, names };
   } finally {
     await window.close();
   }

@@ -8,6 +8,7 @@ import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
 import { describeMisfit } from "../text/misfit.js";
+import { plainReader } from "../text/plain-values.js";
 import { readText, type TextSplit } from "../text/read.js";
 import { valueAppender } from "../text/values.js";
 import type { JsonBody } from "./layout.js";
@@ -23,13 +24,13 @@ export function jsonCells(body: JsonBody): CellFormat {
   return {
     reader: (field, complain) => cellReader(field, body, complain),
     quoting: { quote: QUOTE, escape: BACKSLASH, bare: false },
-    plainNumbers: true,
+    plainValues: true,
+    plainReader: (type) => plainReader(type, body.spelling, QUOTE),
   };
 }
 
-function cellReader(field: Field, { options, timeZone, caseSensitive }: JsonBody, complain: Complain): CellReader {
-  const zone = timeZoneOf(timeZone);
-  const spelling = { timeZone, dateFormat: options.dateFormat, timestampFormat: options.timestampFormat };
+function cellReader(field: Field, { spelling, caseSensitive }: JsonBody, complain: Complain): CellReader {
+  const zone = timeZoneOf(spelling.timeZone);
   const quoted = (type: DataType): Appender => jsonKey(type, zone, valueAppender(type, spelling));
   const scalar = (type: DataType): Appender => {
     const append = jsonScalar(type, zone, valueAppender(type, spelling));

@@ -7,7 +7,8 @@ import {
   skipSpace,
   skipValue,
 } from "../../runtime/json/scanner.js";
-import { CR, type Fault, LF } from "../text/faults.js";
+import type { Fault } from "../text/faults.js";
+import { CR, LF } from "../text/hot.js";
 import { excerpt, MALFORMED } from "../text/misfit.js";
 import type { TextWindow } from "../text/window.js";
 import type { JsonBody } from "./layout.js";

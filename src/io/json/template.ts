@@ -1,8 +1,10 @@
-import { QUOTE, skipString, skipValue } from "../../runtime/json/scanner.js";
-import { type Cells, DOUBLE, INT, SKIP, SPAN } from "../text/cells.js";
-import { NO_POINT, scanDouble, scanInt } from "../text/plain-numbers.js";
+import { skipString, skipValue } from "../../runtime/json/scanner.js";
+import type { Cells } from "../text/cells.js";
+import * as hot from "../text/hot.js";
 import type { TextWindow } from "../text/window.js";
 
+const { DOUBLE, INT, NO_POINT, scanDouble, scanInt, SKIP, SPAN } = hot;
+const QUOTE = 0x22;
 const POINT = 0x2e;
 /** The kind of the step that has no value after its text. */
 const LAST = -1;

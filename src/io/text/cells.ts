@@ -1,17 +1,12 @@
 import { ColumnBuilder } from "../../runtime/columns/column-builder.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../../runtime/columns/vector.js";
-import type { Field } from "../../runtime/data-type.js";
+import type { DataType, Field } from "../../runtime/data-type.js";
 import type { Complaint, Fault } from "./faults.js";
+import { DOUBLE, INT, LONG, SPAN } from "./hot.js";
+import type { PlainReader } from "./plain-values.js";
 import { type Quoting, StringColumn } from "./strings.js";
 
-/** How a scanner stores a field: not at all, as where its text lies, or as a number parsed on the way. */
-export const SKIP = 0;
-export const SPAN = 1;
-export const INT = 2;
-export const LONG = 3;
-export const DOUBLE = 4;
-
-const NUMBER_KINDS: Partial<Record<Field["type"]["kind"], number>> = { int: INT, long: LONG, double: DOUBLE };
+const NUMBER_KINDS: Partial<Record<DataType["kind"], number>> = { int: INT, long: LONG, double: DOUBLE };
 
 /** Keeps the buffers of a very wide table small. */
 const MAX_CELLS = 1 << 19;
@@ -26,8 +21,9 @@ export interface CellFormat {
   reader(field: Field, complain: Complain): CellReader;
   /** Undefined when every string must go through its reader. */
   readonly quoting: Quoting | undefined;
-  /** Whether a cell that looks like a number always is one. */
-  readonly plainNumbers: boolean;
+  /** Whether a cell that looks like a number, a date or a boolean always is one. */
+  readonly plainValues: boolean;
+  plainReader(type: DataType): PlainReader | undefined;
 }
 
 /**
@@ -48,6 +44,7 @@ export class Cells {
   private deferredEnd = 0;
   private readonly builders: readonly ColumnBuilder[];
   private readonly readers: readonly CellReader[];
+  private readonly plainReaders: readonly (PlainReader | undefined)[];
   private readonly strings: readonly (StringColumn | undefined)[];
   private offset = 0;
   private row = 0;
@@ -57,7 +54,7 @@ export class Cells {
     this.capacity = capacity;
     this.doubles = new Float64Array(capacity * fields.length);
     this.ints = new Int32Array(this.doubles.buffer);
-    this.kinds = fields.map(({ type }) => (format.plainNumbers && NUMBER_KINDS[type.kind]) || SPAN);
+    this.kinds = fields.map(({ type }) => (format.plainValues && NUMBER_KINDS[type.kind]) || SPAN);
     this.bases = this.kinds.map((kind, column) => (kind >= LONG ? 1 : 2) * column * capacity);
     this.builders = fields.map((field, column) => this.builderOf(field, column));
     this.readers = fields.map((field, column) =>
@@ -72,6 +69,7 @@ export class Cells {
         });
       }),
     );
+    this.plainReaders = fields.map(({ type }) => (format.plainValues ? format.plainReader(type) : undefined));
     this.strings = fields.map(({ type }, column) =>
       type.kind === "string"
         ? new StringColumn(this.builders[column], this.readers[column], format.quoting)
@@ -132,9 +130,14 @@ export class Cells {
   private readSpans(column: number, bytes: Uint8Array, spans: Int32Array): void {
     const builder = this.builders[column];
     const read = this.readers[column];
-    for (let index = 0; index < spans.length; index += 2) {
-      this.row = index >> 1;
-      read(builder, bytes, spans[index], spans[index + 1]);
+    const readPlain = this.plainReaders[column];
+    const length = spans.length >> 1;
+    builder.grow(length);
+    for (let row = 0; row < length; row++) {
+      if (readPlain !== undefined) builder.length = row = readPlain(builder, bytes, spans, row);
+      if (row === length) break;
+      this.row = row;
+      read(builder, bytes, spans[2 * row], spans[2 * row + 1]);
     }
   }
 

@@ -1,11 +1,10 @@
 import { FlintsetError } from "../../runtime/errors.js";
 import type { DataFile } from "../files/data-file.js";
+import { CR, LF } from "./hot.js";
 import { isLenient, type TextOptions } from "./options.js";
 import { openText } from "./stream.js";
 import { TextWindow } from "./window.js";
 
-export const LF = 0x0a;
-export const CR = 0x0d;
 const COUNTING_BYTES = 1 << 18;
 
 export interface Complaint {

@@ -63,7 +63,10 @@ function adviceFor({ kind }: DataType, text: string): string | undefined {
   const range = INTEGER_RANGES[kind];
   if (range === undefined && kind !== "float" && kind !== "double" && kind !== "decimal") return undefined;
   if (/^"[-\d]/.test(text)) return "It is a string. Declare the column as one, and cast it.";
-  if (/^[+-]?\d[\d. ]*,[\d.,]+$|^[+-]?[1-9]\d{0,2}(\.\d{3})+$/.test(text)) {
+  if (
+    /^[+-]?\d[\d. ]*,[\d.,]+$|^[+-]?[1-9]\d{0,2}(\.\d{3})+$/.test(text) ||
+    (kind === "double" && /^[+-]?\d+\.\d+$/.test(text))
+  ) {
     return 'If its mark is not read as you meant, set decimalSeparator to "," or ".".';
   }
   if (kind === "decimal" && /^[+-]?[\d.]+$/.test(text))
