@@ -1,4 +1,5 @@
-import { type Batch, BATCH_ROWS, makeVector, type Vector } from "../../runtime/columns/vector.js";
+import { allocateShared, classOf } from "../../runtime/columns/shared.js";
+import { type Batch, BATCH_ROWS, makeVector, type ValueArray, type Vector } from "../../runtime/columns/vector.js";
 import { type ErrorDetails, FlintsetError } from "../../runtime/errors.js";
 import { planScan, type Source, type Split, type SplitReader } from "../../runtime/source.js";
 import { BatchConverter } from "./batches.js";
@@ -42,7 +43,7 @@ export function arrowTableSource(table: ArrowTable): Source {
   return {
     async [planScan](request) {
       const converter = new BatchConverter(table.schema.fields as ArrowField[], request.columns, request);
-      const copies = new WeakMap<ArrayBufferView, ArrayBufferView>();
+      const copies = new WeakMap<ValueArray, ValueArray>();
       return groupPieces(table, converter.indices).map((pieces): Split<TableSpec> => {
         function* inPlace(): Iterable<Batch> {
           for (const { columns, first, start, end } of pieces) {
@@ -82,7 +83,7 @@ function groupPieces(table: ArrowTable, indices: readonly number[]): Piece[][] {
   return groups;
 }
 
-function copyBatches(source: Iterable<Batch>, copies: WeakMap<ArrayBufferView, ArrayBufferView>): TableSpec["copied"] {
+function copyBatches(source: Iterable<Batch>, copies: WeakMap<ValueArray, ValueArray>): TableSpec["copied"] {
   const batches: Batch[] = [];
   try {
     for (const { length, columns } of source)
@@ -96,15 +97,15 @@ function copyBatches(source: Iterable<Batch>, copies: WeakMap<ArrayBufferView, A
 }
 
 /** Cloning a view would copy the whole buffer under it. `copies` lets batches go on sharing a dictionary. */
-function shared(vector: Vector, copies: WeakMap<ArrayBufferView, ArrayBufferView>): Vector {
-  const share = <View extends ArrayBufferView | null>(view: View): View => {
-    if (view === null || view.buffer instanceof SharedArrayBuffer) return view;
-    if (!copies.has(view)) {
-      const buffer = new SharedArrayBuffer(view.byteLength);
-      new Uint8Array(buffer).set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
-      copies.set(view, new (view.constructor as new (buffer: SharedArrayBuffer) => ArrayBufferView)(buffer));
+function shared(vector: Vector, copies: WeakMap<ValueArray, ValueArray>): Vector {
+  const share = <Values extends ValueArray>(values: Values | null): Values | undefined => {
+    if (values === null || !(values.buffer instanceof ArrayBuffer)) return values ?? undefined;
+    if (!copies.has(values)) {
+      const copy = allocateShared(classOf(values), values.length);
+      (copy as Uint8Array).set(values as Uint8Array);
+      copies.set(values, copy);
     }
-    return copies.get(view) as View;
+    return copies.get(values) as Values;
   };
   return makeVector(vector.length, {
     validity: share(vector.validity),

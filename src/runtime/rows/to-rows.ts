@@ -118,6 +118,19 @@ function valuesIn(vector: Vector, type: DataType, start: number, end: number): u
       }
       break;
     }
+    case "map": {
+      const { offsets, children } = vector;
+      const first = offsets[start];
+      const [keys, items] = [type.key, type.value].map((part, at) =>
+        valuesIn(children[0].children[at], part, first, offsets[end]),
+      );
+      for (let row = start; row < end; row++) {
+        const map = new Map<unknown, unknown>();
+        for (let at = offsets[row] - first; at < offsets[row + 1] - first; at++) map.set(keys[at], items[at]);
+        values[row - start] = map;
+      }
+      break;
+    }
     case "struct": {
       const blank = blankOf(type);
       for (let at = 0; at < values.length; at++) values[at] = { ...blank };
