@@ -17,7 +17,11 @@ import { aliased, ArgumentReader } from "./arguments.js";
 import { fieldsOf } from "./declared-schema.js";
 import { GroupedNode } from "./grouped-dataset.js";
 import { join } from "./joining.js";
+import type { DropRule } from "./na/drop.js";
+import { MissingValuesNode } from "./na/missing-values.js";
 import { randomSplit, sample, samplingOf } from "./sampling.js";
+import { StatisticsNode } from "./stat/statistics.js";
+import { describe, summary } from "./stat/summary.js";
 
 /** As in Spark, for `repartition` by columns alone. */
 const DEFAULT_PARTITIONS = 200;
@@ -42,7 +46,9 @@ export class DatasetNode extends DatasetActions {
       if (syntax.kind !== "name") return new ColumnNode(syntax);
       const expression = resolve(context, scopeOf(this.relation.columns), syntax);
       const bound = resolvedSyntax(expression);
-      return new ColumnNode(expression.kind === "attribute" ? bound : aliased(bound, syntax.parts[syntax.parts.length - 1]));
+      return new ColumnNode(
+        expression.kind === "attribute" ? bound : aliased(bound, syntax.parts[syntax.parts.length - 1]),
+      );
     });
   }
 
@@ -81,7 +87,9 @@ export class DatasetNode extends DatasetActions {
   drop(...columns: (string | ColumnNode)[]): DatasetNode {
     return this.derive((context) => {
       const dropped = columns.flatMap((column) =>
-        typeof column === "string" ? columnsNamed(context, this.relation, [column]) : referencesOf(resolve(context, scopeOf(this.relation.columns), column.syntax)),
+        typeof column === "string"
+          ? columnsNamed(context, this.relation, [column])
+          : referencesOf(resolve(context, scopeOf(this.relation.columns), column.syntax)),
       );
       return dropColumns(context, this.relation, dropped);
     });
@@ -101,7 +109,9 @@ export class DatasetNode extends DatasetActions {
 
   dropDuplicates(...names: (string | string[])[]): DatasetNode {
     if (names.flat().length === 0) return this.distinct();
-    return this.derive((context) => dropDuplicates(context, this.relation, columnsNamed(context, this.relation, names.flat())));
+    return this.derive((context) =>
+      dropDuplicates(context, this.relation, columnsNamed(context, this.relation, names.flat())),
+    );
   }
 
   sample(...args: unknown[]): DatasetNode {
@@ -109,7 +119,9 @@ export class DatasetNode extends DatasetActions {
   }
 
   randomSplit(weights: readonly number[], seed?: number): DatasetNode[] {
-    return this.reading((context) => randomSplit(context, this.relation, weights, seed)).map((part) => new DatasetNode(this.engine, part));
+    return this.reading((context) => randomSplit(context, this.relation, weights, seed)).map(
+      (part) => new DatasetNode(this.engine, part),
+    );
   }
 
   union(other: unknown): DatasetNode {
@@ -117,7 +129,9 @@ export class DatasetNode extends DatasetActions {
   }
 
   unionByName(other: unknown, { allowMissingColumns = false } = {}): DatasetNode {
-    return this.derive((context) => union(context, ...matchByName(context, this.relation, relationOfDataset(other), allowMissingColumns)));
+    return this.derive((context) =>
+      union(context, ...matchByName(context, this.relation, relationOfDataset(other), allowMissingColumns)),
+    );
   }
 
   intersect(other: unknown): DatasetNode {
@@ -166,7 +180,10 @@ export class DatasetNode extends DatasetActions {
   }
 
   groupBy(...keys: unknown[]): GroupedNode {
-    const grouped = new GroupedNode(this, this.reading((_, read) => read.columns(keys)));
+    const grouped = new GroupedNode(
+      this,
+      this.reading((_, read) => read.columns(keys)),
+    );
     // Planning a count checks the keys now, on the line that names them.
     grouped.count();
     return grouped;
@@ -189,6 +206,26 @@ export class DatasetNode extends DatasetActions {
     return this.derive((context) => select(context, this.relation, { items: [aliased(json, "value")] }));
   }
 
+  get na(): MissingValuesNode {
+    return new MissingValuesNode(this);
+  }
+
+  dropna(rule?: DropRule): DatasetNode {
+    return this.na.drop(rule);
+  }
+
+  get stat(): StatisticsNode {
+    return new StatisticsNode(this);
+  }
+
+  describe(...names: string[]): DatasetNode {
+    return this.derive((context) => describe(context, this.relation, names));
+  }
+
+  summary(...statistics: string[]): DatasetNode {
+    return this.derive((context) => summary(context, this.relation, statistics));
+  }
+
   transform<Result>(step: (dataset: this) => Result): Result {
     return step(this);
   }
@@ -204,6 +241,8 @@ export class DatasetNode extends DatasetActions {
   }
 
   private compareWith(other: unknown, operation: "intersect" | "except", all: boolean): DatasetNode {
-    return this.derive((context) => compareSets(context, operation, all, ...matchByName(context, this.relation, relationOfDataset(other), false)));
+    return this.derive((context) =>
+      compareSets(context, operation, all, ...matchByName(context, this.relation, relationOfDataset(other), false)),
+    );
   }
 }

@@ -181,13 +181,15 @@ export class ExpressionEmitter extends Emitter {
 
   /** Evaluates the remaining arguments and the call. As in Spark, an argument after a null one raises no error. */
   private emitUnlessNull(definition: ScalarDefinition, call: Call, present: readonly Value[]): Value {
+    const isBackwards = definition.evaluatesLastFirst?.(call);
+    const order = isBackwards ? call.args.toReversed() : call.args;
     const args = [...present];
     let isNull = "false";
-    while (args.length < call.args.length && (isNull === "false" || !canFail(call.args[args.length]))) {
-      args.push(this.evaluate(call.args[args.length]));
+    while (args.length < call.args.length && (isNull === "false" || !canFail(order[args.length]))) {
+      args.push(this.evaluate(order[args.length]));
       isNull = anyOf(...args.map((arg) => arg.isNull));
     }
-    if (isNull === "false") return this.emitBody(definition, call, args);
+    if (isNull === "false") return this.emitBody(definition, call, isBackwards ? args.reverse() : args);
     if (isNull === "true") return nullValue(call.type);
     const result = variable(this, { type: call.type, nullable: true });
     this.if(not(isNull), () => assign(this, result, this.emitUnlessNull(definition, call, args.map(nonNull))));

@@ -48,6 +48,8 @@ export interface ScalarDefinition<
   readonly neverFails?: boolean | ((call: Call) => boolean);
   /** `row`: each evaluation may differ, as with `rand`. `query`: it is fixed only while a query runs. */
   readonly varies?: "row" | "query";
+  /** Whether its arguments are evaluated from last to first, which decides whether a null spares another's error. */
+  evaluatesLastFirst?(call: Call): boolean;
   /** Overrides the null rule for a call, where types/ knows to do the same. */
   nullable?(args: readonly Expression[]): boolean;
   /** Writes the code, given the arguments' values. Text stands for a fixed-width result that is not null. */
@@ -99,6 +101,13 @@ function define<Builder>(definition: Definition): Builder {
   const builder = (...args: unknown[]): unknown => callColumn(definition.names[0], args);
   definitions.set(builder, definition);
   return builder as Builder;
+}
+
+/** The builder of a function that is in no registry, such as a user's. */
+export function anonymousBuilder(definition: Definition): (...args: unknown[]) => unknown {
+  const builder = (...args: unknown[]): unknown => callColumn(definition.names[0], args, definition);
+  definitions.set(builder, definition);
+  return builder;
 }
 
 type Texts = readonly string[];

@@ -4,6 +4,7 @@ import { quoteData } from "../../code/quote.js";
 import { allOf, anyOf, not, partsOf, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
 import type { Expression } from "../../plan/expression.js";
+import { layoutOf } from "../../runtime/columns/vector.js";
 import type { DataType } from "../../runtime/data-type.js";
 import type { SortColumn } from "../../runtime/operators/sort.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
@@ -20,7 +21,8 @@ export interface Sink {
 export function appendRow(kernel: KernelEmitter, output: string, values: readonly Value[]): string {
   values.forEach((value, index) => {
     const { entry } = value;
-    if (entry === undefined) return append(kernel, kernel.constant(`${output}.columns[${index}]`, "out"), value);
+    if (entry === undefined || layoutOf(value.type) !== "bytes")
+      return append(kernel, kernel.constant(`${output}.columns[${index}]`, "out"), value);
     const column = kernel.perBatch(
       `${kernel.constant(`${output}.entryColumn(${index})`, "entries")}.readFrom(${entry.vector})`,
       "out",
