@@ -8,6 +8,6 @@ SELECT min(a), max(b), max(c), bool_and(a > 0) AS d, min_by(a, b), first(a), las
 SELECT k, min_by(a, b), max_by(a, b), min_by(b, a), max_by(array(a), b) AS c
 FROM VALUES (1, 'x', 2D), (1, 'y', 1D), (1, 'z', NULL), (1, NULL, double('nan')), (2, 'w', NULL) AS t(k, a, b) GROUP BY k;
 SELECT min_by(a, b), max_by(a, b) FROM VALUES ('x', 1), ('y', 1) AS t(a, b);
-SELECT first(a), last(a), first(a, true), last(a, true), first_value(a) IGNORE NULLS, last_value(a), any_value(a, true), first(b), last(b), last(b, true)
+SELECT first(a), last(a), first(a, true), last(a, true), first_value(a) IGNORE NULLS AS f, last_value(a), any_value(a, true), first(b), last(b), last(b, true)
 FROM VALUES (NULL, map('k', 1)), ('b', map('l', 2)), ('c', NULL), (NULL, NULL) AS t(a, b);
 SELECT max(a) FROM VALUES (map(1, 2)) AS t(a);

@@ -58,7 +58,8 @@ function titleCase(character: string): string {
   if (digraph) return digraph;
   const parts = character.normalize("NFD");
   if (parts.length > 1 && parts.endsWith(IOTA_SUBSCRIPT)) {
-    return (parts.slice(0, -1).toUpperCase() + IOTA_SUBSCRIPT).normalize("NFC");
+    const title = parts.slice(0, -1).toUpperCase().normalize("NFC") + IOTA_SUBSCRIPT;
+    return title.normalize("NFC").length === 1 ? title.normalize("NFC") : title;
   }
   return character.toUpperCase().replace(/(?<=\p{Lu}).+/u, (rest) => rest.toLowerCase());
 }
