@@ -12,6 +12,31 @@ function numbersIn({ values }: Vector, start: number, end: number): Float64Array
     : new Float64Array(values.subarray(start, end));
 }
 
+/** For more percentiles than this, one sort beats a selection for each. */
+const MOST_SELECTED = 4;
+
+/** The value at a rank, by Hoare's selection, which reorders the values. None may be NaN. */
+function select(values: Float64Array, rank: number): number {
+  for (let low = 0, high = values.length - 1; low < high; ) {
+    // With a random pivot, no order of the input is slow.
+    const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const held = values[left];
+      values[left++] = values[right];
+      values[right--] = held;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  // The two zeros compare equal, so either may have come to rest here.
+  return values[rank] + 0;
+}
+
 function interpolate(count: number, fraction: number, valueAt: (rank: number) => number): number {
   const position = (count - 1) * fraction;
   const [lower, upper] = [Math.floor(position), Math.ceil(position)];
@@ -27,8 +52,11 @@ export function percentilesOf(
   end: number,
 ): number[] | undefined {
   if (start === end) return undefined;
-  const sorted = numbersIn(list, start, end).sort();
-  return fractions.map((fraction) => interpolate(sorted.length, fraction, (rank) => sorted[rank]));
+  const values = numbersIn(list, start, end);
+  const sorts = fractions.length > MOST_SELECTED || values.some(Number.isNaN);
+  if (sorts) values.sort();
+  const valueAt = (rank: number): number => (sorts ? values[rank] : select(values, rank));
+  return fractions.map((fraction) => interpolate(values.length, fraction, valueAt));
 }
 
 /** The same, where each value stands for as many as its weight. */
