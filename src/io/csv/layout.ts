@@ -106,6 +106,7 @@ function byHeader({ window, dialects }: Head, { schema, caseSensitive }: ScanReq
   let bestScore = -1;
   for (const dialect of dialects) {
     for (const record of headRecords(window, dialect, HEADER_RECORDS)) {
+      if (bestScore === names.length && record.start >= best!.record.start) break;
       if (record.blank) continue;
       const texts = headerTexts(window, dialect, record);
       const places = matchNames(names, texts, caseSensitive);

@@ -21,10 +21,14 @@ export interface FileSplit<Spec> {
 
 /** A table made of the files that `input` names. */
 export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): Source {
+  // What came from a pipe cannot be fetched again.
+  let held: DataFile[] | undefined;
   return {
     async [planScan](request) {
+      const files = held ?? (await listFiles(input));
+      if (files.some(({ location }) => location.kind === "memory")) held = files;
       const splits: Split<FileSplit<Spec>>[] = [];
-      for (const file of await listFiles(input)) {
+      for (const file of files) {
         const isStored = ({ name }: { name: string }): boolean =>
           partitionValue(file, name, request.caseSensitive) === undefined;
         const stored = {

@@ -5,7 +5,7 @@ import { usableNames } from "../csv/names.js";
 import type { CsvOptions } from "../csv/options.js";
 import type { Dialect } from "../csv/records.js";
 import { fatalError } from "../text/faults.js";
-import { ENCODING_ADVICE } from "../text/misfit.js";
+import { notUtf8 } from "../text/misfit.js";
 
 interface Shape {
   readonly dialect: Dialect;
@@ -29,9 +29,7 @@ export async function discoverColumns(
   const index = headerIndex(shape);
   const [header, sample] = [shape.records[index], shape.records.slice(index + 1)];
   const names = usableNames(headerTexts(window, shape.dialect, header).slice(0, usedWidth(header, sample)));
-  const complaint = names.some((name) => name.includes("\ufffd"))
-    ? { code: "MALFORMED_CHARACTER_CODING", problem: "the header is not valid UTF-8", advice: ENCODING_ADVICE }
-    : header.complaint;
+  const complaint = names.some((name) => name.includes("\ufffd")) ? notUtf8("the header") : header.complaint;
   if (complaint !== undefined) throw await fatalError(file, options, { ...complaint, position: header.start });
   return { names, sample };
 }

@@ -7,6 +7,8 @@ import { isNullWord } from "../csv/nulls.js";
 import type { CsvOptions } from "../csv/options.js";
 import { readCsv } from "../csv/reader.js";
 import type { DataFile } from "../files/data-file.js";
+import { pointOf } from "../text/hot.js";
+import { MAX_TOKENS } from "../text/tokens.js";
 import type { Spelling } from "../text/values.js";
 import type { TextColumn, TextColumns } from "./column.js";
 import { discoverColumns } from "./csv-header.js";
@@ -21,8 +23,8 @@ export async function observeCsv(file: DataFile, table: TextColumns, options: Cs
   const fields = found.names.map((name): Field => ({ name, type: { kind: "string" }, nullable: true }));
   const body = await csvBody(file, { schema: fields, columns: fields, timeZone: "UTC", caseSensitive: false }, options);
   if (body === undefined) return;
-  const tests = new TextTests(inferredSpelling(found.sample, body));
-  const observers = table.addFile(found.names).map((column) => observer(column, tests, options));
+  const spelling = inferredSpelling(found.sample, body);
+  const observers = table.addFile(found.names).map((column) => observer(column, spelling, options));
   const split = {
     body: { ...body, keepsEmptyRows: false },
     from: body.start,
@@ -52,23 +54,31 @@ function inferredSpelling(sample: readonly HeadRecord[], { width, dialect, optio
   return { ...shown, decimalMark: comma ? "," : "." };
 }
 
-function observer(column: TextColumn, tests: TextTests, options: CsvOptions): (vector: Vector) => void {
+function observer(column: TextColumn, spelling: Spelling, options: CsvOptions): (vector: Vector) => void {
+  const tests = new TextTests(spelling);
+  const point = pointOf(spelling.decimalMark);
+  // A pattern may make a date of plain digits.
+  const patterned = (options.dateFormat ?? options.timestampFormat) !== undefined;
   const observe = ({ values, offsets }: Vector, entry: number): void => {
     const [bytes, start, end] = [values as Uint8Array, offsets[entry], offsets[entry + 1]];
+    if (!patterned && column.values.addPlainNumber(bytes, start, end, point)) return;
     const text = decodeText(bytes, start, end).trim();
     const absent = options.nullValues === undefined ? text !== "NaN" && isNullWord(bytes, start, end) : start === end;
     if (absent) column.hasNullWord = true;
     else column.values.addText(text, tests);
   };
   // A file has one dictionary for a column, which only grows.
-  const seen = new Set<number>();
+  const seen = new Uint8Array(MAX_TOKENS + 1);
   return (vector) => {
     const { codes } = vector;
     for (let row = 0; row < vector.length; row++) {
       if (isNullAt(vector, row)) column.hasNull = true;
       else if (column.values.onlyString) continue;
       else if (codes === null) observe(vector, row);
-      else if (seen.size < seen.add(codes[row]).size) observe(vector, codes[row]);
+      else if (seen[codes[row]] === 0) {
+        seen[codes[row]] = 1;
+        observe(vector, codes[row]);
+      }
     }
   };
 }

@@ -31,6 +31,8 @@ export async function inferSchema(
   checkOptions({ format: stated } as TextOptions, { format: oneOf("csv", "json") });
   checkCsvOptions(given);
   const files = await listFiles(input);
+  // What came from a pipe cannot be fetched again.
+  if (typeof input === "string" && files[0]?.location.kind === "memory") input = files[0].location.data;
   const first = files.find(({ size }) => size > 0);
   const format = stated ?? (first && (await formatOf(first, given)));
   // Faults are reported when the rows are read, not now as well.

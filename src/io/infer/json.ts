@@ -26,6 +26,7 @@ import { ScalarEvidence } from "./scalars.js";
 
 /** An object with more keys is a map in all but name, and is kept as its text. */
 const MAX_MEMBERS = 5000;
+const POINT = 0x2e;
 
 /** What has been seen at one place in the records. Values of different sorts make it a string of their JSON text. */
 export class JsonShape {
@@ -55,7 +56,7 @@ export class JsonShape {
       const scalars = (this.scalars ??= new ScalarEvidence());
       if (first === QUOTE || first === OPEN_OBJECT) scalars.addString();
       else if (first > 0x60) scalars.addBoolean();
-      else scalars.addNumber(decodeText(bytes, at, stop));
+      else if (!scalars.addPlainNumber(bytes, at, stop, POINT)) scalars.addNumber(decodeText(bytes, at, stop));
     }
     return stop;
   }

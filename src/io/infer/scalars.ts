@@ -1,6 +1,7 @@
-import { encodeText } from "../../runtime/columns/bytes.js";
+import { ByteBuffer, copyBytes } from "../../runtime/columns/bytes.js";
 import { ColumnBuilder } from "../../runtime/columns/column-builder.js";
 import type { DataType } from "../../runtime/data-type.js";
+import { scanDouble } from "../text/hot.js";
 import { standardNumber } from "../text/number-spellings.js";
 import { type Spelling, valueAppender } from "../text/values.js";
 
@@ -13,6 +14,9 @@ const MAX_PRECISION = 38;
 const SAFE_DIGITS = 15;
 /** A plus sign or a leading zero is part of an identifier, so neither is here. */
 const NUMBER = /^-?(0|[1-9]\d*|(?=\.\d))(?:\.(\d*))?([eE][+-]?\d+)?$/;
+
+const copy = /* @__PURE__ */ new Uint8Array(SAFE_DIGITS + 1);
+const parsed = /* @__PURE__ */ new Float64Array(1);
 
 /** The types that hold every value of a column seen so far, with nothing lost. */
 export class ScalarEvidence {
@@ -43,6 +47,21 @@ export class ScalarEvidence {
 
   addBoolean(): void {
     this.kinds &= BOOLEAN;
+  }
+
+  /** Takes a short number straight from its bytes, as `addNumber` would. False if it is not one. */
+  addPlainNumber(bytes: Uint8Array, start: number, end: number, point: number): boolean {
+    if (end - start > SAFE_DIGITS) return false;
+    // The copy ends in a zero, where the original may run on into the next value.
+    copyBytes(bytes, start, end, copy, 0);
+    copy[end - start] = 0;
+    if (scanDouble(copy, 0, point, parsed, 0) !== end - start) return false;
+    let mark = start;
+    while (mark < end && bytes[mark] !== point) mark++;
+    this.kinds &= DOUBLE | DECIMAL | (mark < end ? 0 : LONG | BIGINT | (parsed[0] === (parsed[0] | 0) ? INT : 0));
+    this.wholeDigits = Math.max(this.wholeDigits, mark - start - Number(bytes[start] === 0x2d));
+    this.scale = Math.max(this.scale, end - mark - 1);
+    return true;
   }
 
   /** Takes a number in its standard spelling. Anything else is a string. */
@@ -81,6 +100,7 @@ export class TextTests {
     const fits = (kind: "date" | "timestamp", pattern: string | undefined): ((text: string) => boolean) => {
       const append = valueAppender({ kind }, spelling);
       const builder = new ColumnBuilder({ kind });
+      const buffer = new ByteBuffer();
       return (text) => {
         // Unless a pattern says so, digits alone are a number; and a date with a time is a timestamp even at midnight.
         if (
@@ -88,8 +108,8 @@ export class TextTests {
           (/^\d+$|:\d\d[.,]\d{6}0*[1-9]/.test(text) || (kind === "date" && text.includes(":")))
         )
           return false;
-        const bytes = encodeText(text);
-        return append(builder.clear(), bytes, 0, bytes.length);
+        buffer.clear().appendText(text);
+        return append(builder.clear(), buffer.bytes, 0, buffer.length);
       };
     };
     this.isDate = fits("date", spelling.dateFormat);

@@ -11,6 +11,8 @@ import {
 } from "../../runtime/json/scanner.js";
 import type { Cells } from "../text/cells.js";
 import { RUN_ROWS, type RecordScanner } from "../text/read.js";
+import { excerpt, notUtf8 } from "../text/misfit.js";
+import { isUtf8 } from "../text/utf8.js";
 import type { TextWindow } from "../text/window.js";
 import type { JsonBody } from "./layout.js";
 import { RecordFinder } from "./records.js";
@@ -78,7 +80,7 @@ export class JsonScanner implements RecordScanner {
   }
 
   /** Reads the checked record at `window.at`, and makes it the template. */
-  private scanAnyRecord({ bytes, view, at: start, end }: TextWindow): void {
+  private scanAnyRecord({ bytes, view, at: start, end, offset }: TextWindow): void {
     const { cells, members, template, found, spans } = this;
     const { next } = this.finder;
     found.fill(ABSENT);
@@ -87,6 +89,12 @@ export class JsonScanner implements RecordScanner {
     let valueEnd = start;
     for (let at = skipSpace(bytes, start + 1, end); bytes[at] !== CLOSE_OBJECT; at = skipComma(bytes, valueEnd, end)) {
       const keyEnd = skipString(bytes, at, end);
+      if (!isUtf8(bytes, at, keyEnd)) {
+        // It may well be the name of a column, which would then be null in silence.
+        const complaint = notUtf8(`the key ${excerpt(bytes, at, keyEnd)}`);
+        cells.faults.push({ ...complaint, position: offset + at, row: cells.length, remedy: "null" });
+        this.hasTemplate = false;
+      }
       const member = members.find(bytes, at, keyEnd);
       const column = member < 0 ? -1 : this.columns[member];
       const valueStart = skipColon(bytes, keyEnd, end);

@@ -6,6 +6,8 @@ import { openText } from "./stream.js";
 import { TextWindow } from "./window.js";
 
 const COUNTING_BYTES = 1 << 18;
+/** Past so many bytes into a line, its number alone does not lead to the place. */
+const LONG_LINE = 1000;
 
 export interface Complaint {
   readonly code: string;
@@ -29,6 +31,7 @@ export class FaultReporter {
   private readonly options: TextOptions;
   private window: TextWindow | undefined;
   private line = 1;
+  private lineStart = 0;
   private previous = 0;
   private unheard = 0;
   private firstUnheard: FlintsetError | undefined;
@@ -60,7 +63,9 @@ export class FaultReporter {
 
   async errorOf({ code, problem, advice, position, column }: Omit<Fault, "remedy">): Promise<FlintsetError> {
     await this.countLinesTo(position);
-    const location = `${this.file.name}, line ${this.line}${column === undefined ? "" : `, column '${column}'`}`;
+    const byte = position - this.lineStart + 1;
+    let location = `${this.file.name}, line ${this.line}${byte > LONG_LINE ? `, byte ${byte}` : ""}`;
+    if (column !== undefined) location += `, column '${column}'`;
     return new FlintsetError(code, problem, { location, advice });
   }
 
@@ -89,7 +94,10 @@ export class FaultReporter {
     let { previous } = this;
     for (; at < stop; at++) {
       const byte = bytes[at];
-      if (byte <= CR && (byte === CR || (byte === LF && previous !== CR))) this.line++;
+      if (byte <= CR && (byte === CR || byte === LF)) {
+        if (byte === CR || previous !== CR) this.line++;
+        this.lineStart = window.offset + at + 1;
+      }
       previous = byte;
     }
     this.previous = previous;

@@ -22,6 +22,10 @@ export function excerpt(bytes: Uint8Array, start = 0, end = bytes.length): strin
   return end - start > SHOWN_BYTES ? `${printable}…` : printable;
 }
 
+export function notUtf8(what: string): Complaint {
+  return { code: "MALFORMED_CHARACTER_CODING", problem: `${what} is not valid UTF-8`, advice: ENCODING_ADVICE };
+}
+
 /** Says why a value, or null, does not fit a column. */
 export function describeMisfit({ type }: Typed, value: Uint8Array | null): Complaint {
   if (value === null) {
@@ -33,13 +37,7 @@ export function describeMisfit({ type }: Typed, value: Uint8Array | null): Compl
     };
   }
   const text = excerpt(value);
-  if (!isUtf8(value, 0, value.length)) {
-    return {
-      code: "MALFORMED_CHARACTER_CODING",
-      problem: `the value '${text}' is not valid UTF-8`,
-      advice: ENCODING_ADVICE,
-    };
-  }
+  if (!isUtf8(value, 0, value.length)) return notUtf8(`the value '${text}'`);
   if (type.kind === "string") {
     const allowed = type.values?.map((member) => JSON.stringify(member)).join(" | ");
     return {

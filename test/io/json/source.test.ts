@@ -61,6 +61,16 @@ describe("JSON", () => {
     expect(error.message).toContain(words);
   });
 
+  it("gives the byte too on a long line", async () => {
+    const error = await failureOf(read(`\n[${'{"a":1},'.repeat(200)}{"a":true}]`, "a int"));
+    expect(error.location).toBe("the given bytes, line 2, byte 1607, column 'a'");
+  });
+
+  it("does not take a key in another encoding for an extra one", async () => {
+    const bytes = Buffer.from('{"année": 1}', "latin1");
+    expect((await failureOf(scan(json(bytes), "`année` int"))).advice).toContain("encoding");
+  });
+
   it("passes over bad lines and values when permissive", async () => {
     const reports = [];
     const onMalformed = ({ line, column, action }) => reports.push([line, column, action]);
