@@ -1,48 +1,50 @@
 import { differenceBetween } from "../golden/outcome.js";
 import { SOME_ERROR } from "./oracle.js";
 
-/** Four units in the last place, at most. */
-const LAST_BITS = 4 * Number.EPSILON;
-
-/** The differences that do not count as disagreements. Every one that is met is counted and reported. */
-const EXCUSES = [
-  {
-    name: "the last two bits of a transcendental function",
-    applies: (item, { value: expected }, { value: actual }) =>
-      item.isTranscendental &&
-      typeof expected === "number" &&
-      typeof actual === "number" &&
-      Math.abs(expected - actual) <= LAST_BITS * Math.abs(expected),
-  },
-  {
-    name: "a Long past 2^53, which is an error by design",
-    applies: (item, expected, actual) =>
-      actual.error === "LONG_PRECISION_LOSS" && /LONG|\bk\b|\dL|div|floor|ceil|unix_/.test(item.sql),
-  },
-  {
-    name: "NaN or infinity that is not nullable as a decimal, which is an error by design",
-    applies: (item, expected, actual) =>
-      actual.error === "NOT_NULL_ASSERT_VIOLATION" && /NaN|Infinity/.test(actual.message),
-  },
-];
-
+/** Values must be identical, the sign of a zero included. */
 function agree(expected, actual) {
   if (!expected.error || !actual.error) return !expected.error && !actual.error && expected.value === actual.value;
   const code = expected.error === SOME_ERROR ? "_UNNAMED" : expected.error;
   return differenceBetween({ error: code }, actual) === undefined;
 }
 
-/** The first disagreement between two verdicts on a case, if any, and the excuses that were needed. */
-export function judge(item, expected, actual) {
-  const excuses = new Set();
-  if (actual.type !== undefined && actual.type !== expected.type) {
-    return { excuses, disagreement: { id: 0, expected: { type: expected.type }, actual: { type: actual.type } } };
-  }
-  for (const [id, cell] of expected.cells.entries()) {
-    if (agree(cell, actual.cells[id])) continue;
-    const excuse = EXCUSES.find(({ applies }) => applies(item, cell, actual.cells[id]));
-    if (!excuse) return { excuses, disagreement: { id, expected: cell, actual: actual.cells[id] } };
-    excuses.add(excuse.name);
-  }
-  return { excuses };
+/** The rows on which two verdicts differ, which is all of them when the types do. */
+export function differingRows({ spark, flintset }) {
+  const isMistyped = flintset.type !== undefined && flintset.type !== spark.type;
+  return spark.cells.flatMap((cell, id) => (isMistyped || !agree(cell, flintset.cells[id]) ? [id] : []));
+}
+
+/** The differences that are no disagreement. Each is judged on the innermost expression that differs. */
+export const EXCUSES = [
+  {
+    name: "a transcendental function that is off by at most 2^-51 of its value",
+    applies: ({ isTranscendental, expected: { value: expected }, actual: { value: actual } }) =>
+      isTranscendental &&
+      typeof expected === "number" &&
+      typeof actual === "number" &&
+      Math.abs(expected - actual) <= 2 ** -51 * Math.abs(expected),
+  },
+  {
+    name: "a Long past 2^53, which is an error here",
+    applies: ({ expected, actual }) =>
+      actual.error === "LONG_PRECISION_LOSS" && expected.type === "bigint" && Math.abs(expected.value) >= 2 ** 53,
+  },
+  {
+    name: "NaN or an infinity as a decimal that is not nullable, which is an error here and null on Spark",
+    applies: ({ expected, actual }) =>
+      actual.error === "NOT_NULL_ASSERT_VIOLATION" && expected.type.startsWith("decimal") && expected.value === null,
+  },
+  {
+    name: "a negated decimal of more than 34 digits, which is exact here and rounded on Spark",
+    applies: ({ sql, operands: [operand], actual }) =>
+      /^(\(- |abs\()/.test(sql) &&
+      operand.type.startsWith("decimal") &&
+      operand.value?.replace(/\D/g, "").replace(/^0+/, "").length > 34 &&
+      actual.value === (operand.value.startsWith("-") ? operand.value.slice(1) : `-${operand.value}`),
+  },
+];
+
+export function excuseFor(cause) {
+  const isMistyped = cause.actual.type !== undefined && cause.actual.type !== cause.expected.type;
+  return isMistyped ? undefined : EXCUSES.find(({ applies }) => applies(cause));
 }

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { Generator } from "./generate.js";
-import { judge } from "./judge.js";
+import { differingRows, excuseFor, EXCUSES } from "./judge.js";
 import { sparkVerdicts } from "./oracle.js";
 import { flintsetVerdicts } from "./subject.js";
 
@@ -17,40 +17,47 @@ function generate(seed, count) {
   });
 }
 
+/** Each case with both engines' verdicts on it. */
 async function compare(groups) {
   const expected = await sparkVerdicts(groups);
   const results = [];
   for (const group of groups) {
     const actual = await flintsetVerdicts(group, expected);
-    results.push(
-      ...group.map((item, at) => ({ item, spark: expected.get(item), ...judge(item, expected.get(item), actual[at]) })),
-    );
+    results.push(...group.map((item, at) => ({ ...item, spark: expected.get(item), flintset: actual[at] })));
   }
   return results;
 }
 
+/** The expressions inside a case, innermost first. */
 function partsOf({ parts, table, rowCount }) {
   return parts.map((part) => ({ ...part, table, rowCount })).flatMap((part) => [...partsOf(part), part]);
 }
 
-/** Prints the innermost part of each failure that fails too, with the values that it was given. */
-async function report(failures) {
-  const groups = failures.map(({ item }) => partsOf(item));
-  const parts = new Map(
-    (await compare(groups.filter((group) => group.length > 0))).map((result) => [result.item, result]),
-  );
-  for (const [at, failure] of failures.entries()) {
-    const results = groups[at].map((part) => parts.get(part));
-    const { item, disagreement } = results.find((result) => result.disagreement) ?? failure;
-    console.log(item.sql);
-    for (const { sql } of item.parts) {
-      const { spark } = results.find((result) => result.item.sql === sql);
-      console.log(`  where ${sql} is ${spark.type} ${JSON.stringify(spark.cells[disagreement.id])}`);
-    }
-    console.log(
-      `  Spark    ${JSON.stringify(disagreement.expected)}\n  Flintset ${JSON.stringify(disagreement.actual)}\n`,
-    );
-  }
+/** For each case, and each row on which it differs, the innermost part that differs and what that part was given. */
+async function findCauses(results) {
+  const groups = results.map(partsOf);
+  const compared = await compare(groups.filter((group) => group.length > 0));
+  return results.map((result, at) => {
+    const parts = compared.splice(0, groups[at].length);
+    return differingRows(result).map((id) => {
+      const {
+        sql,
+        isTranscendental,
+        spark,
+        flintset,
+        parts: given,
+      } = parts.find((part) => differingRows(part).includes(id)) ?? result;
+      const cell = ({ type, cells }) => ({ type, ...cells[id] });
+      const operands = given.map(({ sql }) => ({ sql, ...cell(parts.find((part) => part.sql === sql).spark) }));
+      return { sql, isTranscendental, operands, expected: cell(spark), actual: cell(flintset) };
+    });
+  });
+}
+
+function print({ sql, operands, expected, actual }) {
+  console.log(sql);
+  for (const { sql, ...cell } of operands) console.log(`  where ${sql} is ${JSON.stringify(cell)}`);
+  console.log(`  Spark    ${JSON.stringify(expected)}\n  Flintset ${JSON.stringify(actual)}\n`);
 }
 
 await new Command("npm run fuzz --")
@@ -59,16 +66,18 @@ await new Command("npm run fuzz --")
   .option("--cases <number>", "how many expressions", Number, 5000)
   .action(async ({ seed, cases }) => {
     const results = await compare(generate(seed, cases));
-    const failures = results.filter((result) => result.disagreement);
-    await report(failures.slice(0, MAX_REPORTS));
+    const causes = await findCauses(results.filter((result) => differingRows(result).length > 0));
+    const failures = causes.flatMap((rows) => rows.find((cause) => !excuseFor(cause)) ?? []);
+    failures.slice(0, MAX_REPORTS).forEach(print);
 
     const cells = results.flatMap(({ spark }) => spark.cells);
     const [errors, nulls] = [cells.filter((cell) => cell.error), cells.filter((cell) => cell.value === null)];
     console.log(`Seed ${seed}: ${results.length} cases, ${failures.length} disagreements.`);
     console.log(`Of ${cells.length} rows, Spark fails on ${errors.length} and gives null for ${nulls.length}.`);
-    const excuses = results.flatMap((result) => [...result.excuses]);
-    for (const name of new Set(excuses))
-      console.log(`Excused in ${excuses.filter((met) => met === name).length} cases: ${name}.`);
+    for (const excuse of EXCUSES) {
+      const count = causes.filter((rows) => rows.some((cause) => excuseFor(cause) === excuse)).length;
+      console.log(`Excused in ${count} cases: ${excuse.name}.`);
+    }
     if (failures.length > 0) process.exitCode = 1;
   })
   .parseAsync();

@@ -14,7 +14,7 @@ export function selectAll(table, columns) {
   return `SELECT ${columns.map((sql, at) => `${sql} AS c${at}`).join(", ")} FROM ${table}`;
 }
 
-export function selectRow({ sql, table }, id) {
+export function selectRow(table, sql, id) {
   return `${selectAll(table, [sql])} WHERE id = ${id}`;
 }
 
@@ -72,7 +72,7 @@ export async function sparkVerdicts(groups) {
   const failing = [...verdicts]
     .map(([item, { cells }]) => ({ item, cells, id: cells.findIndex((cell) => cell.error) }))
     .filter(({ id }) => id >= 0);
-  const [outcomes] = await askSpark([failing.map(({ item, id }) => selectRow(item, id))]);
+  const [outcomes] = await askSpark([failing.map(({ item, id }) => selectRow(item.table, item.sql, id))]);
   failing.forEach(({ cells, id }, at) => (cells[id] = { error: outcomes[at].error ?? SOME_ERROR }));
   return verdicts;
 }

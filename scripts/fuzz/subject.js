@@ -1,14 +1,14 @@
 import { askFlintset } from "../golden/flintset.js";
 import { onlyWhereItWorks, selectAll, selectRow } from "./oracle.js";
 
-async function ask(sql) {
-  const [outcome] = await askFlintset([sql]);
-  return outcome;
+/** Runs statements over the view `t`, so that the table is planned only once. */
+async function ask(table, statements) {
+  const [, ...outcomes] = await askFlintset([`CREATE TEMP VIEW t AS SELECT * FROM ${table}`, ...statements]);
+  return outcomes;
 }
 
-async function cellOf(item, id) {
-  const { error, message, rows } = await ask(selectRow(item, id));
-  return error ? { error, message } : { value: rows[0][0] };
+function cellOf({ error, message, rows }, row, column) {
+  return error ? { error, message } : { value: rows[row][column] };
 }
 
 /**
@@ -18,27 +18,31 @@ async function cellOf(item, id) {
  * @param {Map<import("./oracle.js").Case, import("./oracle.js").Verdict>} expected
  */
 export async function flintsetVerdicts(group, expected) {
-  const columns = group.map((item) => {
-    const { cells } = expected.get(item);
-    return cells.some((cell) => cell.error) ? onlyWhereItWorks(item.sql, cells) : item.sql;
-  });
-  const together = await ask(selectAll(group[0].table, columns));
-  const verdicts = [];
+  const { table } = group[0];
+  const cellsOf = (item) => expected.get(item).cells;
+  const columns = group.map((item) =>
+    cellsOf(item).some((cell) => cell.error) ? onlyWhereItWorks(item.sql, cellsOf(item)) : item.sql,
+  );
+  const [together] = await ask(table, [selectAll("t", columns)]);
   if (together.error && group.length > 1) {
-    for (const item of group) verdicts.push(...(await flintsetVerdicts([item], expected)));
+    const halves = [group.slice(0, group.length >> 1), group.slice(group.length >> 1)];
+    const verdicts = [
+      ...(await flintsetVerdicts(halves[0], expected)),
+      ...(await flintsetVerdicts(halves[1], expected)),
+    ];
     if (verdicts.some((verdict) => verdict.type === undefined)) return verdicts;
-    throw new Error(
-      `Expressions that work apart fail together: ${together.message}\n${selectAll(group[0].table, columns)}`,
+    throw new Error(`Expressions that work apart fail together: ${together.message}\n${selectAll(table, columns)}`);
+  }
+  const runsAlone = (cell) => cell.error ?? together.error;
+  const alone = await ask(
+    table,
+    group.flatMap((item) => cellsOf(item).flatMap((cell, id) => (runsAlone(cell) ? selectRow("t", item.sql, id) : []))),
+  );
+  return group.map((item, at) => {
+    const cells = cellsOf(item).map((cell, id) =>
+      runsAlone(cell) ? cellOf(alone.shift(), 0, 0) : cellOf(together, id, at),
     );
-  }
-  for (const [at, item] of group.entries()) {
-    const cells = [];
-    for (const [id, { error }] of expected.get(item).cells.entries()) {
-      cells.push(error || together.error ? await cellOf(item, id) : { value: together.rows[id][at] });
-    }
-    const failsOnlyTogether =
-      together.error && cells.every((cell, id) => !cell.error || expected.get(item).cells[id].error);
-    verdicts.push({ type: together.columns?.[at][1], cells: failsOnlyTogether ? cells.map(() => together) : cells });
-  }
-  return verdicts;
+    const failsOnlyTogether = together.error && cells.every((cell, id) => !cell.error || cellsOf(item)[id].error);
+    return { type: together.columns?.[at][1], cells: failsOnlyTogether ? cells.map(() => cellOf(together)) : cells };
+  });
 }

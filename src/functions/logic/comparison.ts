@@ -5,7 +5,7 @@ import { rt } from "../../code/writer.js";
 import type { Expression, Literal } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
 import { BOOLEAN, isNested } from "../../schema/data-types.js";
-import { defineScalar, infix } from "../definition.js";
+import { type Composer, defineScalar, infix } from "../definition.js";
 import { besideType } from "../numbers/decimal-types.js";
 
 function besideEachOther(args: readonly Expression[]): readonly Expression[] {
@@ -86,12 +86,22 @@ export const greaterThanOrEqual = defineScalar({
   examples: [["1 >= 2", "false"]],
 });
 
+function compareWithBounds({ call }: Composer, [value, low, high]: readonly Expression[]): Expression {
+  return call("and", call(">=", value, low), call("<=", value, high));
+}
+
 /** Whether a value lies between two others, both included. */
 export const between = defineScalar({
   names: ["between"],
   signatures: ["(O, O, O) => boolean"],
+  // Each bound meets the value on its own, so the three need no common type. Comparing them checks them.
+  signatureFor: (count) => (count === 3 ? "(any, any, any) => boolean" : undefined),
+  prepare(args, composer) {
+    if (args.length === 3) compareWithBounds(composer, args);
+    return args;
+  },
   nulls: "any",
-  expand: ({ call }, [value, low, high]) => call("and", call(">=", value, low), call("<=", value, high)),
+  expand: compareWithBounds,
   examples: [
     ["2 BETWEEN 1 AND 2", "true"],
     ["3 BETWEEN NULL AND 2", "false"],

@@ -1,3 +1,6 @@
+import type { Emitter } from "../../code/emitter.js";
+import { nonNull, type Value } from "../../code/value.js";
+import type { Call } from "../../plan/expression.js";
 import { defineScalar, infix, type ScalarDefinition } from "../definition.js";
 import {
   emitTimeArithmetic,
@@ -10,7 +13,7 @@ import {
   timePlusSignatures,
   timeTimesSignatures,
 } from "../time/arithmetic.js";
-import { arithmeticNeverFails, decimalResultType, emitArithmetic } from "./emit-arithmetic.js";
+import { arithmeticNeverFails, decimalResultType, emitArithmetic, emitDivisionOrNull } from "./emit-arithmetic.js";
 import { prepareDivision, prepareOperands } from "./operands.js";
 import { nullWhereRejected, nullWhereThrown, throwing } from "./rejection.js";
 
@@ -38,13 +41,24 @@ function strict(operator: TimeOperator): Behaviour {
   };
 }
 
-function orNull(operator: TimeOperator): Behaviour {
+function emitTimeOrNull(emitter: Emitter, operator: TimeOperator, call: Call): Value {
+  return nullWhereRejected(emitter, call.type, (reject) => {
+    const args = call.args.map((arg) => {
+      const value = emitter.evaluate(arg);
+      reject(value.isNull);
+      return nonNull(value);
+    });
+    return nullWhereThrown(emitter, call.type, () => emitTimeArithmetic(emitter, operator, args, call));
+  });
+}
+
+function orNull(operator: "+" | "-" | "*"): Behaviour {
   return {
     ...typing(operator),
     neverFails: (call) => call.type.kind !== "long",
     emit: (emitter, args, call) =>
       isTimeArithmetic(args)
-        ? nullWhereThrown(emitter, call.type, () => emitTimeArithmetic(emitter, operator, args, call))
+        ? emitTimeOrNull(emitter, operator, call)
         : nullWhereRejected(emitter, call.type, (reject) => emitArithmetic(emitter, reject, operator, args, call.type)),
   };
 }
@@ -86,6 +100,7 @@ export const divide = defineScalar({
   names: ["/"],
   signatures: DIVIDE,
   ...strict("/"),
+  evaluatesLastFirst: (call) => !isTimeArithmetic(call.args),
   examples: [
     ["3 / 2", "1.5"],
     ["2.0 / 3", "0.666667"],
@@ -124,6 +139,9 @@ export const tryDivide = defineScalar({
   names: ["try_divide"],
   signatures: DIVIDE,
   nulls: "propagateOrNull",
-  ...orNull("/"),
+  ...typing("/"),
+  neverFails: true,
+  emitLazily: (emitter, call) =>
+    (isTimeArithmetic(call.args) ? emitTimeOrNull : emitDivisionOrNull)(emitter, "/", call),
   examples: [["try_divide(1, 0)", null]],
 });

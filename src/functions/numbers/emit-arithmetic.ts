@@ -1,5 +1,5 @@
 import type { Emitter } from "../../code/emitter.js";
-import type { Value } from "../../code/value.js";
+import { anyOf, nonNull, type Value } from "../../code/value.js";
 import type { Call, Expression } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
 import type { DataType, DecimalType } from "../../runtime/data-type.js";
@@ -7,7 +7,7 @@ import { isFloating } from "../../schema/data-types.js";
 import { arithmeticType, type Operator } from "./decimal-types.js";
 import { aligned, checkedDecimal, emitDecimalArithmetic, mayOverflow } from "./decimals.js";
 import { emitIntegerArithmetic } from "./integers.js";
-import type { Reject } from "./rejection.js";
+import { nullWhereRejected, type Reject } from "./rejection.js";
 
 export function decimalResultType(operator: Operator, [left, right]: readonly Expression[]): DecimalType {
   return arithmeticType(operator, left.type as DecimalType, right.type as DecimalType);
@@ -45,14 +45,35 @@ export function emitArithmetic(
   args: readonly Value[],
   type: DataType,
 ): string {
+  if (operator === "/") reject(isZero(args[1]), emitter.call("failDivision"));
+  if (operator === "%") reject(isZero(args[1]), emitter.call("failRemainder"));
+  return calculate(emitter, reject, operator, args, type);
+}
+
+function calculate(
+  emitter: Emitter,
+  reject: Reject,
+  operator: Operator,
+  args: readonly Value[],
+  type: DataType,
+): string {
   const [left, right] = args;
-  if (operator === "/") reject(isZero(right), emitter.call("failDivision"));
-  if (operator === "%") reject(isZero(right), emitter.call("failRemainder"));
   if (type.kind === "decimal") return emitDecimalArithmetic(emitter, reject, operator, args, type);
   const code = `${left.code} ${operator} ${right.code}`;
   if (isFloating(type) || operator === "/") return roundedTo(type, code);
   if (operator !== "%") return emitIntegerArithmetic(emitter, reject, operator, left, right);
   return remainder(type, left.code, right.code);
+}
+
+/** As in Spark, the divisor comes first, and the dividend is not evaluated where that is null or zero. */
+export function emitDivisionOrNull(emitter: Emitter, operator: "/" | "%", { args, type }: Call): Value {
+  return nullWhereRejected(emitter, type, (reject) => {
+    const divisor = emitter.evaluate(args[1]);
+    reject(anyOf(divisor.isNull, isZero(divisor)));
+    const dividend = emitter.evaluate(args[0]);
+    reject(dividend.isNull);
+    return calculate(emitter, reject, operator, [dividend, divisor].map(nonNull), type);
+  });
 }
 
 /** Code for the remainder of two numbers that are at one scale. For integers it is never -0. */

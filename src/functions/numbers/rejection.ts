@@ -16,7 +16,7 @@ export function throwing(emitter: Emitter): Reject {
 export function nullWhereRejected(
   emitter: Emitter,
   type: DataType,
-  compute: (reject: Reject) => Value | string,
+  compute: (reject: (condition: string) => void) => Value | string,
 ): Value {
   const result = variable(emitter, { type, nullable: true });
   const label = emitter.name("attempt");

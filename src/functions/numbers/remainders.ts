@@ -7,13 +7,14 @@ import {
   arithmeticNeverFails,
   decimalResultType,
   emitArithmetic,
+  emitDivisionOrNull,
   emitPositiveRemainder,
   isNonZeroLiteral,
   isZero,
 } from "./emit-arithmetic.js";
 import { checkedInteger, describe } from "./integers.js";
 import { prepareOperands, refuseOnlyStrings, wrongOperands } from "./operands.js";
-import { nullWhereRejected, throwing } from "./rejection.js";
+import { throwing } from "./rejection.js";
 
 const SIGNATURES = ["(decimal, decimal) => @decimalRemainder", "(N, N) => N"] as const;
 
@@ -23,6 +24,7 @@ export const mod = defineScalar({
   signatures: SIGNATURES,
   prepare: prepareOperands,
   resultType: (args) => decimalResultType("%", args),
+  evaluatesLastFirst: () => true,
   neverFails: (call) => arithmeticNeverFails("%", call),
   columnName: (args, name) => (name === "%" ? infix("%")(args) : `${name}(${args.join(", ")})`),
   emit: (emitter, args, call) => emitArithmetic(emitter, throwing(emitter), "%", args, call.type),
@@ -40,8 +42,7 @@ export const tryMod = defineScalar({
   prepare: prepareOperands,
   resultType: (args) => decimalResultType("%", args),
   neverFails: true,
-  emit: (emitter, args, call) =>
-    nullWhereRejected(emitter, call.type, (reject) => emitArithmetic(emitter, reject, "%", args, call.type)),
+  emitLazily: (emitter, call) => emitDivisionOrNull(emitter, "%", call),
   examples: [["try_mod(3, 0)", null]],
 });
 
@@ -51,6 +52,7 @@ export const pmod = defineScalar({
   signatures: SIGNATURES,
   prepare: prepareOperands,
   resultType: (args) => decimalResultType("%", args),
+  evaluatesLastFirst: () => true,
   neverFails: (call) => call.type.kind !== "decimal" && isNonZeroLiteral(call.args[1]),
   emit: (emitter, args, call) => emitPositiveRemainder(emitter, throwing(emitter), args, call.type),
   examples: [["pmod(-7, 3)", "2"]],
@@ -77,6 +79,7 @@ export const div = defineScalar({
   },
   resultType: ([left]) => (left.type.kind === "bigint" ? BIGINT : LONG),
   neverFails: ({ args: [left, right] }) => !isInt64(left.type) && isNonZeroLiteral(right),
+  evaluatesLastFirst: () => true,
   columnName: infix("div"),
   emit(emitter, [left, right]) {
     const reject = throwing(emitter);

@@ -103,19 +103,25 @@ export const tanh = defineScalar({
   examples: [["tanh(0)", "0.0"]],
 });
 
-// The inverse hyperbolic functions use Spark's formulas, whose results differ from Math's near zero and infinity.
+// The inverse hyperbolic functions use Spark's formulas, whose results differ from Math's for small and negative numbers.
 
 /** The inverse hyperbolic sine. */
 export const asinh = defineScalar({
   names: ["asinh"],
-  ...ofDouble((x) => `${x} === -Infinity ? ${x} : Math.log(${x} + Math.sqrt(${x} * ${x} + 1))`),
+  ...ofDouble(
+    (x) =>
+      `${x} * ${x} === Infinity ? Math.sign(${x}) * (Math.log(Math.abs(${x})) + Math.LN2) : Math.log(${x} + Math.sqrt(${x} * ${x} + 1))`,
+  ),
   examples: [["asinh(0)", "0.0"]],
 });
 
 /** The inverse hyperbolic cosine; NaN below 1. */
 export const acosh = defineScalar({
   names: ["acosh"],
-  ...ofDouble((x) => `Math.log(${x} + Math.sqrt(${x} * ${x} - 1))`),
+  ...ofDouble(
+    (x) =>
+      `${x} < 1 ? NaN : ${x} * ${x} === Infinity ? Math.log(${x}) + Math.LN2 : Math.log(${x} + Math.sqrt(${x} * ${x} - 1))`,
+  ),
   examples: [["acosh(1)", "0.0"]],
 });
 

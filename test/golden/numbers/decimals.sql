@@ -25,3 +25,7 @@ SELECT 1.5 / a FROM VALUES (0.0) AS t(a);
 SELECT 1.5 % a FROM VALUES (0.0) AS t(a);
 SELECT 1.5 div a FROM VALUES (0.0) AS t(a);
 SELECT pmod(a, 100) FROM VALUES (-1.0) AS t(a);
+
+-- differs: Spark rounds a decimal to 34 digits when it negates it
+-- expect: ["-12345678901234567890123456789012345678"]
+SELECT -a FROM VALUES (12345678901234567890123456789012345678) AS t(a);

@@ -18,3 +18,4 @@ SELECT 1 / x FROM VALUES (-0.0D) AS t(x);
 SELECT 1 % x FROM VALUES (0F) AS t(x);
 SELECT sqrt(x) FROM VALUES ('four') AS t(x);
 SELECT sqrt(x) FROM VALUES (true) AS t(x);
+SELECT x, asinh(x), acosh(x) FROM VALUES (-1e300D), (-1e10D), (1.7976931348623157e308D) AS t(x);

@@ -63,3 +63,11 @@ SELECT CAST(a AS LONG) + 2 FROM VALUES (9007199254740991L) AS t(a);
 SELECT try_multiply(CAST(a AS LONG), 94906267) FROM VALUES (94906267) AS t(a);
 
 SELECT CAST(a AS BIGINT) + 2 AS exact FROM VALUES (9007199254740991L) AS t(a);
+
+-- A divisor is evaluated first. Where it is null, or zero under try_, the dividend is not evaluated.
+SELECT (1 div z) / n, (1 div z) % n, (1 div z) div n, pmod(1 div z, n), try_divide(1 div z, z), try_mod(1 div z, z), try_mod(1 div z, n), n + 1 div z
+FROM VALUES (0, CAST(NULL AS INT)) AS t(z, n);
+
+SELECT n / (1 div z) FROM VALUES (0, CAST(NULL AS INT)) AS t(z, n);
+SELECT pmod(n, 1 div z) FROM VALUES (0, CAST(NULL AS INT)) AS t(z, n);
+SELECT try_mod(n, 1 div z) FROM VALUES (0, CAST(NULL AS INT)) AS t(z, n);
