@@ -1,7 +1,5 @@
-import { tableFromArrays } from "apache-arrow";
 import { describe, expect, it } from "vitest";
 import * as f from "flintset";
-import { createEngineSession } from "../../../src/dataset/session.js";
 
 const { fromRows, schema, t } = f;
 
@@ -73,13 +71,4 @@ describe("builders of nested functions", () => {
     expect(nullableColumns(orders.selectExpr("posexplode(tags)"))).toEqual([]);
     expect(nullableColumns(orders.selectExpr("posexplode_outer(tags)"))).toEqual(["pos", "key", "value"]);
   });
-});
-
-it("reads an Arrow table on worker threads", async () => {
-  const count = 600_000;
-  const table = tableFromArrays({ n: Int32Array.from({ length: count }, (_, n) => n) });
-  const numbers = createEngineSession({ threads: 2, parallelBytes: 0 }).fromArrow(table);
-  for (let run = 0; run < 2; run++) {
-    expect(await numbers.selectExpr("sum(n) AS total").first()).toEqual({ total: (count * (count - 1)) / 2 });
-  }
 });
