@@ -26,6 +26,8 @@ import { ScalarEvidence } from "./scalars.js";
 
 /** An object with more keys is a map in all but name, and is kept as its text. */
 const MAX_MEMBERS = 5000;
+/** So is a value nested deeper, whose type would be too large to plan with. */
+const MAX_TYPE_DEPTH = 32;
 const POINT = 0x2e;
 
 /** What has been seen at one place in the records. Values of different sorts make it a string of their JSON text. */
@@ -62,7 +64,7 @@ export class JsonShape {
   }
 
   /** The members of its objects, sorted by name as Spark sorts them. */
-  fields(): Field[] {
+  fields(depth = 0): Field[] {
     if (this.members.length > MAX_MEMBERS) {
       throw new FlintsetError("LIMIT_EXCEEDED", `the records have more than ${MAX_MEMBERS} different keys`, {
         advice: "Give a schema with the columns that you need.",
@@ -70,7 +72,7 @@ export class JsonShape {
     }
     const fields = this.members.map((member, index) => {
       const { bytes, offsets } = this.keys!;
-      const { type, nullable } = member.typed();
+      const { type, nullable } = member.typed(depth + 1);
       return {
         name: decodeText(bytes, offsets[index], offsets[index + 1]),
         type,
@@ -80,19 +82,20 @@ export class JsonShape {
     return fields.sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  private typed(): Typed {
+  private typed(depth: number): Typed {
     const sorts = [this.scalars, this.element, this.keys].filter((sort) => sort !== undefined).length;
-    return { type: sorts === 1 ? this.soleType() : { kind: "string" }, nullable: this.hasNull };
+    return { type: sorts === 1 ? this.soleType(depth) : { kind: "string" }, nullable: this.hasNull };
   }
 
-  private soleType(): DataType {
+  private soleType(depth: number): DataType {
     if (this.scalars !== undefined) return this.scalars.type("long");
+    if (depth > MAX_TYPE_DEPTH) return { kind: "string" };
     if (this.element !== undefined) {
-      const { type, nullable } = this.element.typed();
+      const { type, nullable } = this.element.typed(depth + 1);
       return { kind: "array", element: type, containsNull: nullable };
     }
     const { length } = this.members;
-    return length === 0 || length > MAX_MEMBERS ? { kind: "string" } : { kind: "struct", fields: this.fields() };
+    return length === 0 || length > MAX_MEMBERS ? { kind: "string" } : { kind: "struct", fields: this.fields(depth) };
   }
 
   private addObject(bytes: Uint8Array, at: number, end: number, key: JsonString): number {

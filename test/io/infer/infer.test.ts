@@ -165,7 +165,26 @@ describe("inferring JSON", () => {
     ]);
   });
 
+  it("keeps what is nested very deep as its text", async () => {
+    const nest = (depth, inner) => `${"[".repeat(depth)}${inner}${"]".repeat(depth)}`;
+    const [, rows] = await infer(`{"v": ${nest(900, 1)}}`);
+    expect(JSON.stringify(rows[0][0])).toBe(nest(32, `"${nest(868, 1)}"`));
+  });
+
   it("names the line of bad syntax", async () => {
     expect((await failureOf(inferSchema(bytesOf('{"a": 1}\n{"a": }\n')))).location).toBe("the given bytes, line 2");
   });
+});
+
+it("gives any text a schema that reads it, or a FlintsetError", () => {
+  const unit = fc.constantFrom(...'aA1.,;\t "\n\r\0{}[]:', '{"a":', '"b"', "sep=", "\ufeff", "null", "_c0", "a0");
+  return fc.assert(
+    fc.asyncProperty(fc.string({ unit, maxLength: 16 }), fc.constantFrom("csv", "json"), async (text, format) => {
+      const found = await inferSchema(bytesOf(text), { format }).catch((error) => {
+        expect(error.name).toBe("FlintsetError");
+      });
+      if (found) await scan(found.source, found.fields);
+    }),
+    { seed: 2, numRuns: 400 },
+  );
 });
