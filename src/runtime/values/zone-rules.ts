@@ -3,7 +3,7 @@ import { SECONDS_PER_DAY } from "./micros.js";
 
 /** Intl does not list a zone's transitions, so they are found by search, for about a year at a time. */
 const PERIOD = 2 ** 25;
-/** Six days. No zone has changed its offset and changed it back in less. */
+/** Six days. The closest transitions in the tz database's main data are a week apart, less an hour. */
 const STEP = 2 ** 19;
 /** The year 1800, before which no zone changed. */
 const FIRST = -5_364_662_400;
