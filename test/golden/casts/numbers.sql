@@ -44,3 +44,7 @@ SELECT try_cast(x AS LONG) FROM VALUES (9007199254740993L) AS t(x);
 -- differs: a cast of a column that is not nullable is not nullable, and that is enforced
 -- expect: ! NOT_NULL_ASSERT_VIOLATION
 SELECT CAST(x * x AS DECIMAL(5, 2)) FROM VALUES (1e300D) AS t(x);
+
+-- differs: Spark lets the microseconds wrap around, and gives an unrelated time
+-- expect: [null]
+SELECT try_cast(x AS TIMESTAMP) FROM VALUES (-123456789012345.678901234) AS t(x);
