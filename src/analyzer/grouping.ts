@@ -1,14 +1,32 @@
+import { composerFor } from "../expressions/apply.js";
 import { printExpression } from "../expressions/print.js";
 import { definitionFor } from "../expressions/registry.js";
 import { type AggregateCall, contains, type Expression, keyOf, mapChildren } from "../plan/expression.js";
 import { aggregateNode, named, passOn } from "../plan/nodes.js";
 import type { Named, Plan } from "../plan/plan.js";
+import { elementOf } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
+import { isOrderable } from "../schema/data-types.js";
 import { recheck } from "./recheck.js";
 import type { Context } from "./relation.js";
 
 export function hasAggregate(expression: Expression): boolean {
   return contains(expression, (node) => node.kind === "aggregate");
+}
+
+const COMMUTATIVE = new Set(["+", "*", "=", "<=>", "&", "|", "^"]);
+const orderedForms = new WeakMap<Expression, Expression>();
+
+/** The expression with its operands in a fixed order where order does not matter, so that `1 + a` meets `a + 1`. */
+function ordered(expression: Expression): Expression {
+  let form = orderedForms.get(expression);
+  if (form) return form;
+  form = mapChildren(expression, ordered);
+  if (form.kind === "call" && COMMUTATIVE.has(form.name) && keyOf(form.args[0]) > keyOf(form.args[1])) {
+    form = { ...form, args: form.args.toReversed() };
+  }
+  orderedForms.set(expression, form);
+  return form;
 }
 
 /** Collects the aggregates of a query's expressions, and rewrites those to read the aggregate node's output. */
@@ -26,18 +44,21 @@ export class Grouping {
           advice: "Aggregate first, and group the result.",
         });
       }
-      this.keys.set(keyOf(key), key.kind === "attribute" ? passOn(key) : named(printExpression(key), key));
+      this.keys.set(keyOf(ordered(key)), this.keyColumn(key));
     }
   }
 
-  /** The expression over the groups. `locals` are the parameters of the lambdas that it is inside. */
-  lift(expression: Expression, locals: readonly number[] = []): Expression {
-    const key = this.keys.get(keyOf(expression));
+  /**
+   * The expression over the groups. `code` is the error for a column that is not grouped, and `locals` are the columns
+   * that need not be, such as the parameters of the lambdas around it.
+   */
+  lift(expression: Expression, code?: string, locals: readonly number[] = []): Expression {
+    const key = this.keys.get(keyOf(ordered(expression)));
     if (key) return key.attribute;
     if (expression.kind === "aggregate") return this.columnFor(expression);
     if (expression.kind === "attribute" && !locals.includes(expression.id)) {
       throw new FlintsetError(
-        this.keys.size > 0 ? "MISSING_AGGREGATION" : "MISSING_GROUP_BY",
+        code ?? (this.keys.size > 0 ? "MISSING_AGGREGATION" : "MISSING_GROUP_BY"),
         `the column '${expression.name}' is neither grouped nor aggregated`,
         {
           advice: "Add it to the grouping keys, or wrap it in an aggregate such as first().",
@@ -48,13 +69,25 @@ export class Grouping {
     return recheck(
       this.context,
       expression,
-      mapChildren(expression, (child) => this.lift(child, inner)),
+      mapChildren(expression, (child) => this.lift(child, code, inner)),
     );
   }
 
   /** Call it after all expressions are lifted. */
   node(child: Plan): Plan {
     return aggregateNode(child, [...this.keys.values()], [...this.aggregates.values()]);
+  }
+
+  private keyColumn(key: Expression): Named {
+    const { type } = key;
+    if (isOrderable(type)) return key.kind === "attribute" ? passOn(key) : named(printExpression(key), key);
+    if (type.kind !== "map" || !isOrderable(elementOf(type).type)) {
+      const problem = `the grouping key ${printExpression(key)} has a map inside it`;
+      throw new FlintsetError("GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE", problem, { advice: "Group by its parts." });
+    }
+    // Maps with the same entries are one key, whatever order the entries came in.
+    const { call } = composerFor(this.context);
+    return named(printExpression(key), call("map_from_entries", call("sort_array", call("map_entries", key))));
   }
 
   private columnFor(written: AggregateCall): Expression {

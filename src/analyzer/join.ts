@@ -7,7 +7,7 @@ import type { Syntax } from "../plan/syntax.js";
 import { idsOf } from "../plan/traverse.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { type Context, findByName, type NamedColumn, type Relation, visibleColumns, withPlan } from "./relation.js";
-import { resolveCondition } from "./resolve.js";
+import { asCondition, resolve } from "./resolve.js";
 import { lookUp, scopeOf } from "./scope.js";
 
 /** The right side with identities of its own for the columns that the left side has too, as in a self-join. */
@@ -45,7 +45,7 @@ export function joinOn(
     type,
     left,
     right,
-    condition ? [resolveCondition(context, scope, condition, "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE")] : [],
+    condition ? [asCondition(context, resolve(context, scope, condition), "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE")] : [],
   );
 }
 

@@ -9,7 +9,7 @@ import { FlintsetError } from "../runtime/errors.js";
 import { commonTyped } from "../schema/coercion.js";
 import { INT, LONG } from "../schema/data-types.js";
 import { type Context, type Relation, relationOf, resultPlan, withPlan } from "./relation.js";
-import { resolve, resolveCondition } from "./resolve.js";
+import { asCondition, resolve } from "./resolve.js";
 import { scopeOf } from "./scope.js";
 
 const MAX_PARTITIONS = 10_000;
@@ -27,10 +27,8 @@ export function requireCount(
 }
 
 export function filter(context: Context, input: Relation, condition: Syntax): Relation {
-  return withPlan(
-    input.columns,
-    filterNode(input.plan, [resolveCondition(context, scopeOf(input.columns), condition)]),
-  );
+  const scope = { ...scopeOf(input.columns), aggregateRefusal: "INVALID_WHERE_CONDITION" };
+  return withPlan(input.columns, filterNode(input.plan, [asCondition(context, resolve(context, scope, condition))]));
 }
 
 /** `count` may be Infinity. */
@@ -78,7 +76,9 @@ export function values(context: Context, written: readonly (readonly Syntax[])[]
       .map((row): Typed => row[index])
       .reduce((sofar, cell) => {
         const common = commonTyped(sofar, cell);
-        if (common) return common;
+        // Unlike a union, an inline table does not read a string as another type.
+        const hasString = sofar.type.kind === "string" || cell.type.kind === "string";
+        if (common && (!hasString || common.type.kind === "string")) return common;
         throw new FlintsetError(
           "INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE",
           `the column '${name}' of VALUES holds both ${typeName(sofar.type)} and ${typeName(cell.type)}`,

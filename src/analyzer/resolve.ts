@@ -11,7 +11,7 @@ import { typeName } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { BOOLEAN, STRING } from "../schema/data-types.js";
 import { substituteAndRecheck } from "./recheck.js";
-import type { Context } from "./relation.js";
+import { type Context, sameName } from "./relation.js";
 import { lookUp, qualifiedBy, rebind, resolveName, type Scope, subscript } from "./scope.js";
 
 /** Binds an expression's names and checks its types. */
@@ -19,7 +19,7 @@ export function resolve(context: Context, scope: Scope, syntax: Syntax): Express
   const expression = resolveItem(context, scope, syntax);
   if (!isGenerator(expression)) return expression;
   throw new FlintsetError(
-    "UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS",
+    "UNSUPPORTED_GENERATOR",
     `${printExpression(expression)} makes rows, and is used as a value`,
     {
       advice: "Select it as a column of its own, and use that column in the next step.",
@@ -33,11 +33,21 @@ export function isGenerator(expression: Expression): expression is Call {
 
 /** The same, where a generator is allowed at the top. */
 export function resolveItem(context: Context, scope: Scope, syntax: Syntax): Expression {
+  const expression = meaningOf(context, scope, syntax);
+  context.meanings?.set(syntax, expression);
+  return expression;
+}
+
+function meaningOf(context: Context, scope: Scope, syntax: Syntax): Expression {
   switch (syntax.kind) {
     case "name":
       return resolveName(context, scope, syntax.parts);
     case "resolved":
-      return substituteAndRecheck(context, syntax.expression, new Map(referencesOf(syntax.expression).map((column) => [column.id, rebind(scope, column)])));
+      return substituteAndRecheck(
+        context,
+        syntax.expression,
+        new Map(referencesOf(syntax.expression).map((column) => [column.id, rebind(scope, column)])),
+      );
     case "call":
       return resolveCall(context, scope, syntax);
     case "subscript":
@@ -66,14 +76,12 @@ export function resolveItem(context: Context, scope: Scope, syntax: Syntax): Exp
   }
 }
 
-/** A condition of a filter or a join. */
-export function resolveCondition(
+/** An expression as the condition of a filter or a join. */
+export function asCondition(
   context: Context,
-  scope: Scope,
-  syntax: Syntax,
+  condition: Expression,
   code = "DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN",
 ): Expression {
-  const condition = resolve(context, scope, syntax);
   if (["boolean", "null"].includes(condition.type.kind)) return coerce(context, condition, BOOLEAN);
   throw new FlintsetError(
     code,
@@ -135,19 +143,10 @@ function findFunction(context: Context, { name, implementation }: CallSyntax): D
 
 function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expression {
   const definition = findFunction(context, syntax);
-  const scope = definition.kind === "aggregate" ? outer.insideAggregates : outer;
-  if (scope === undefined) {
-    throw new FlintsetError(
-      "MISPLACED_AGGREGATE",
-      `the aggregate '${syntax.name}' is used where there is no group of rows`,
-      {
-        advice:
-          "Compute it in agg() or a select list, not inside another aggregate, and use its column in the next step.",
-      },
-    );
-  }
+  const scope = definition.kind === "aggregate" ? argumentScope(outer, syntax.name) : outer;
+  const isOperator = !/^\w/.test(syntax.name);
   const args = syntax.args.flatMap((arg) =>
-    arg.kind === "star"
+    arg.kind === "star" && !isOperator
       ? expandStar(context, scope, arg.parts).map(({ name, expression }): Syntax => ({
           kind: "alias",
           child: resolvedSyntax(expression),
@@ -162,11 +161,10 @@ function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expres
     args.map((arg) => resolveOperand(context, scope, arg)),
   );
   if (call.kind === "aggregate") {
-    return {
-      ...call,
-      distinct: syntax.distinct ?? false,
-      filter: syntax.filter && resolveCondition(context, scope, syntax.filter),
-    };
+    const filter =
+      syntax.filter &&
+      asCondition(context, resolve(context, scope, syntax.filter), "INVALID_AGGREGATE_FILTER.NOT_BOOLEAN");
+    return { ...call, distinct: syntax.distinct ?? false, filter };
   }
   if (!syntax.distinct && !syntax.filter) return call;
   throw new FlintsetError(
@@ -175,8 +173,25 @@ function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expres
   );
 }
 
+function argumentScope(
+  { insideAggregates, aggregateRefusal = "UNSUPPORTED_EXPR_FOR_OPERATOR" }: Scope,
+  name: string,
+): Scope {
+  if (insideAggregates) return { ...insideAggregates, aggregateRefusal: "NESTED_AGGREGATE_FUNCTION" };
+  throw new FlintsetError(aggregateRefusal, `the aggregate '${name}' is used where there is no group of rows`, {
+    advice: "Compute it in agg() or a select list, not inside another aggregate, and use its column in the next step.",
+  });
+}
+
 function resolveOperand(context: Context, scope: Scope, syntax: Syntax): Operand {
   if (syntax.kind !== "lambda") return resolve(context, scope, syntax);
+  const repeated = syntax.params.find((name, at) =>
+    syntax.params.slice(0, at).some((other) => sameName(context, name, other)),
+  );
+  if (repeated !== undefined) {
+    const problem = `a lambda has two parameters called '${repeated}'`;
+    throw new FlintsetError("INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES", problem, { advice: "Rename one." });
+  }
   return {
     kind: "pending",
     arity: syntax.params.length,
@@ -189,12 +204,17 @@ function resolveOperand(context: Context, scope: Scope, syntax: Syntax): Operand
   };
 }
 
-/** `struct(a, b AS c)` takes its field names from how its arguments are written. */
 function resolveStruct(context: Context, scope: Scope, args: readonly Syntax[]): Expression {
   const pairs = args.flatMap((arg, index) => {
     const value = resolve(context, scope, arg);
-    const ownName = value.kind === "attribute" ? value.name : arg.kind === "name" ? arg.parts.at(-1) : undefined;
-    return [literal((arg.kind === "alias" ? arg.names[0] : ownName) ?? `col${index + 1}`, STRING), value];
+    return [literal(fieldNameOf(arg, value, index), STRING), value];
   });
   return applyFunction(context, builtIns().get("named_struct")!, pairs);
+}
+
+/** `struct(a, b AS c)` takes its field names from how its arguments are written. */
+export function fieldNameOf(arg: Syntax, value: Expression, index: number): string {
+  if (arg.kind === "alias") return arg.names[0];
+  if (arg.kind === "name") return arg.parts[arg.parts.length - 1];
+  return value.kind === "attribute" ? value.name : `col${index + 1}`;
 }

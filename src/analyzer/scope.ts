@@ -13,6 +13,8 @@ export interface Candidate {
   readonly expression: Expression;
   readonly qualifier?: string;
   readonly hidden?: boolean;
+  /** Whether it is an alias from further left in the same select list. */
+  readonly isLateral?: boolean;
 }
 
 /** What names can mean. Each layer is tried only when those before it have no match. */
@@ -20,6 +22,8 @@ export interface Scope {
   readonly layers: readonly (readonly Candidate[])[];
   /** The scope of an aggregate's arguments. Aggregates are refused without it. */
   readonly insideAggregates?: Scope;
+  /** Spark's code for an aggregate that is refused here, where it has one for the place. */
+  readonly aggregateRefusal?: string;
   /** The columns that are on both sides of a self-join, so that `ds.col` cannot say which side it means. */
   readonly ambiguous?: ReadonlySet<number>;
 }
@@ -47,26 +51,37 @@ export function qualifiedBy(context: Context, layer: readonly Candidate[], quali
   );
 }
 
-function pick(context: Context, candidates: readonly Candidate[], name: string): Expression | undefined {
+function pick(context: Context, candidates: readonly Candidate[], name: string): Candidate | undefined {
   const all = findByName(context, candidates, name, (candidate) => candidate.name);
   const matches = all.some((match) => !match.hidden) ? all.filter((match) => !match.hidden) : all;
-  if (matches.every((match) => keyOf(match.expression) === keyOf(matches[0].expression))) return matches[0]?.expression;
-  throw new FlintsetError("AMBIGUOUS_REFERENCE", `'${name}' could be any of ${matches.map(qualifiedName).join(", ")}`, {
+  const [first, ...others] = matches;
+  if (others.every((other) => keyOf(other.expression) === keyOf(first.expression))) return first;
+  const code = first.isLateral ? "AMBIGUOUS_LATERAL_COLUMN_ALIAS" : "AMBIGUOUS_REFERENCE";
+  throw new FlintsetError(code, `'${name}' could be any of ${matches.map(qualifiedName).join(", ")}`, {
     advice: "Rename one of them, or give each table an alias and write alias.column.",
   });
 }
 
-/** What a dotted name means, or undefined when no column starts it. */
-export function lookUp(context: Context, scope: Scope, parts: readonly string[]): Expression | undefined {
+/** The column that starts a dotted name, and whether the name's first part is its table. */
+export function locateName(
+  context: Context,
+  scope: Scope,
+  parts: readonly string[],
+): { candidate: Candidate; isQualified: boolean } | undefined {
   for (const layer of scope.layers) {
     const qualified = parts.length > 1 ? pick(context, qualifiedBy(context, layer, parts[0]), parts[1]) : undefined;
-    const column = qualified ?? pick(context, layer, parts[0]);
-    if (column)
-      return parts
-        .slice(qualified ? 2 : 1)
-        .reduce((value, key) => subscript(context, value, literal(key, STRING)), column);
+    const candidate = qualified ?? pick(context, layer, parts[0]);
+    if (candidate) return { candidate, isQualified: qualified !== undefined };
   }
   return undefined;
+}
+
+/** What a dotted name means, or undefined when no column starts it. */
+export function lookUp(context: Context, scope: Scope, parts: readonly string[]): Expression | undefined {
+  const found = locateName(context, scope, parts);
+  if (!found) return undefined;
+  const fields = parts.slice(found.isQualified ? 2 : 1);
+  return fields.reduce((value, key) => subscript(context, value, literal(key, STRING)), found.candidate.expression);
 }
 
 export function resolveName(context: Context, scope: Scope, parts: readonly string[]): Expression {

@@ -1,16 +1,18 @@
-import { printExpression } from "../expressions/print.js";
+import { applyCast } from "../expressions/apply.js";
 import { type Attribute, type Expression, keyOf, mapChildren, referencesOf } from "../plan/expression.js";
 import { aggregateNode, filterNode, isPassedOn, keepColumns, named, passOn, projectNode } from "../plan/nodes.js";
 import type { Named, Plan, SortKey } from "../plan/plan.js";
 import type { Syntax } from "../plan/syntax.js";
 import { idsOf } from "../plan/traverse.js";
 import { FlintsetError } from "../runtime/errors.js";
-import { columnName } from "./column-name.js";
+import { BOOLEAN, isNumeric } from "../schema/data-types.js";
 import { generateNode } from "./generate.js";
 import { Grouping, hasAggregate } from "./grouping.js";
-import type { Context, Relation } from "./relation.js";
-import { expandStar, isGenerator, resolve, resolveCondition, resolveItem } from "./resolve.js";
+import type { Context, NamedColumn, Relation } from "./relation.js";
+import { asCondition, isGenerator, resolve } from "./resolve.js";
 import { type Candidate, candidatesOf, type Scope, scopeOf } from "./scope.js";
+import { computeLaterals, inlineLaterals, type Item, resolveItems } from "./select-list.js";
+import { requireComparable } from "./set-operations.js";
 import { resolveSortKey, sortNode } from "./sort.js";
 
 /** The parts of a SELECT that can refer to each other. The builders' `select` and `agg` use a few of them. */
@@ -26,42 +28,28 @@ export interface SelectClauses {
   readonly isSql?: boolean;
 }
 
-interface Item extends Candidate {
-  /** The aliases that were written. A generator may have several. */
-  readonly aliases?: readonly string[];
-}
+/** Spark's code for a column that HAVING or ORDER BY names, and that grouping or DISTINCT has done away with. */
+const COLUMN_IS_GONE = "UNRESOLVED_COLUMN.WITH_SUGGESTION";
 
 export function select(context: Context, input: Relation, clauses: SelectClauses): Relation {
   const source = scopeOf(input.columns);
-  const items = resolveItems(context, source, clauses);
+  const written = resolveItems(context, source, clauses.items, clauses.isSql ?? false);
+  const isGrouped = !!clauses.groupBy || !!clauses.having || written.some((item) => hasAggregate(item.expression));
+  const { plan: rows, items } = isGrouped
+    ? { plan: input.plan, items: inlineLaterals(written) }
+    : computeLaterals(input.plan, written);
   const keys = resolveKeys(context, source, items, clauses);
-  const grouped = source.layers[0].filter(({ expression }) => keys.some((key) => keyOf(key) === keyOf(expression)));
-  const withItems: Scope = { layers: [...source.layers, items.filter((item) => !hasAggregate(item.expression))] };
-  const having =
-    clauses.having &&
-    resolveCondition(
-      context,
-      { layers: [grouped, items, ...source.layers], insideAggregates: withItems },
-      clauses.having,
-    );
-
-  const aggregates =
-    clauses.groupBy !== undefined || having !== undefined || items.some((item) => hasAggregate(item.expression));
-  const grouping = aggregates ? new Grouping(context, keys) : undefined;
-  const lift = (expression: Expression, locals?: number[]): Expression =>
-    grouping?.lift(expression, locals) ?? expression;
+  const grouping = isGrouped ? new Grouping(context, keys) : undefined;
+  const lift = (expression: Expression, code?: string, locals?: number[]): Expression =>
+    grouping?.lift(expression, code, locals) ?? expression;
 
   const generators: ((child: Plan) => Plan)[] = [];
+  const ungrouped = clauses.groupBy === "all" && keys.length === 0 ? "UNRESOLVED_ALL_IN_GROUP_BY" : undefined;
   const columns = uniquely(
-    items.flatMap(({ name, aliases, expression: written }): Named[] => {
-      const expression = lift(written);
-      if (!isGenerator(expression))
-        return [
-          aliases === undefined && written.kind === "attribute" && expression.kind === "attribute" && expression.name === name
-            ? passOn(expression)
-            : named(name, expression),
-        ];
-      const node = generateNode(input.plan, expression, aliases, false);
+    items.flatMap((item): Named[] => {
+      const expression = lift(item.expression, ungrouped);
+      if (!isGenerator(expression)) return [columnFor(item, expression)];
+      const node = generateNode(rows, expression, item.aliases, false);
       generators.push((child) => ({ ...node, child, output: [...child.output, ...node.columns] }));
       return node.columns.map(passOn);
     }),
@@ -70,53 +58,41 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
   const qualifiers = new Map(input.columns.map(({ attribute, qualifier }) => [attribute.id, qualifier]));
   const result = output.map((attribute) => ({ attribute, qualifier: qualifiers.get(attribute.id) }));
 
-  const sortScope: Scope = {
-    layers: [candidatesOf(result), ...source.layers],
-    insideAggregates: grouping && withItems,
+  const insideAggregates = grouping && {
+    layers: [...source.layers, items.filter((item) => !hasAggregate(item.expression))],
+  };
+  const conditions: Expression[] = [];
+  if (clauses.having) {
+    const grouped = source.layers[0].filter(({ expression }) => keys.some((key) => keyOf(key) === keyOf(expression)));
+    const having = resolve(context, { layers: [grouped, items, ...source.layers], insideAggregates }, clauses.having);
+    const test = isNumeric(having.type) ? applyCast(context, having, BOOLEAN, false) : asCondition(context, having);
+    conditions.push(lift(test, COLUMN_IS_GONE));
+  }
+  const sortScope = {
+    layers: [clauses.orderBy?.length ? sortCandidates(columns, result) : [], ...source.layers],
+    insideAggregates,
   };
   const order = (clauses.orderBy ?? []).map((syntax): SortKey => {
-    const key = resolveSortKey(context, sortScope, syntax, (written) => atPosition(written, output, clauses, "ORDER"));
-    return { ...key, expression: asSelected(lift(key.expression, [...idsOf(output)]), columns) };
+    const key = resolveSortKey(context, sortScope, syntax, (child) => atPosition(child, output, clauses, "ORDER"));
+    return { ...key, expression: asSelected(lift(key.expression, COLUMN_IS_GONE, [...idsOf(output)]), columns) };
   });
-  const conditions = having ? [lift(having)] : [];
 
-  let plan = filterNode(grouping?.node(input.plan) ?? input.plan, conditions);
+  let plan = filterNode(grouping?.node(rows) ?? rows, conditions);
   for (const generate of generators) plan = generate(plan);
-  const unselected = unselectedColumns(order, output, clauses);
-  plan = projectNode(plan, [...columns, ...unselected.map(passOn)]);
-  if (clauses.distinct) plan = aggregateNode(plan, output.map(passOn), []);
+  plan = projectNode(plan, [...columns, ...unselectedColumns(order, output, clauses).map(passOn)]);
+  if (clauses.distinct) {
+    requireComparable(output, "DISTINCT");
+    plan = aggregateNode(plan, output.map(passOn), []);
+  }
   if (order.length > 0) plan = keepColumns(sortNode(plan, order, clauses.sortsWithinPartitions ?? false), output);
   return { plan, columns: result };
 }
 
-function resolveItems(context: Context, source: Scope, clauses: SelectClauses): Item[] {
-  const items: Item[] = [];
-  const earlier: Item[] = [];
-  for (const syntax of clauses.items) {
-    if (syntax.kind === "star") {
-      items.push(...expandStar(context, source, syntax.parts).map(({ name, expression }) => ({ name, expression })));
-      continue;
-    }
-    const layers = [...source.layers, earlier];
-    const expression = resolveItem(context, { layers, insideAggregates: source }, syntax);
-    const aliases = syntax.kind === "alias" ? syntax.names : undefined;
-    if (aliases && aliases.length !== 1 && !isGenerator(expression)) {
-      throw new FlintsetError(
-        "MULTI_ALIAS_WITHOUT_GENERATOR",
-        `${printExpression(expression)} is one column, and has ${aliases.length} names`,
-        { advice: "Give it one." },
-      );
-    }
-    const item = {
-      name:
-        aliases?.[0] ?? columnName(context, syntax),
-      aliases,
-      expression,
-    };
-    items.push(item);
-    if (aliases && clauses.isSql && !isGenerator(expression)) earlier.push(item);
-  }
-  return items;
+/** A column that is selected under its own name keeps its identity. */
+function columnFor({ name, aliases, expression: written }: Item, expression: Expression): Named {
+  const isItself =
+    !aliases && written.kind === "attribute" && expression.kind === "attribute" && expression.name === name;
+  return isItself ? passOn(expression) : named(name, expression);
 }
 
 function resolveKeys(context: Context, source: Scope, items: readonly Item[], clauses: SelectClauses): Expression[] {
@@ -124,9 +100,14 @@ function resolveKeys(context: Context, source: Scope, items: readonly Item[], cl
   if (clauses.groupBy === "all") return selected.filter((item) => !hasAggregate(item) && referencesOf(item).length > 0);
   const scope: Scope = { layers: [...source.layers, items], insideAggregates: source };
   return (clauses.groupBy ?? []).map((key) => {
+    const positioned = atPosition(key, selected, clauses, "GROUP");
+    if (positioned && hasAggregate(positioned)) {
+      const problem = `GROUP BY ${selected.indexOf(positioned) + 1} is the position of an aggregate`;
+      throw new FlintsetError("GROUP_BY_POS_AGGREGATE", problem, { advice: "Group by the other items." });
+    }
     // A key that is the very same syntax as an item is that item, even where it is random.
     const shared = clauses.isSql ? -1 : clauses.items.indexOf(key);
-    return selected[shared] ?? atPosition(key, selected, clauses, "GROUP") ?? resolve(context, scope, key);
+    return selected[shared] ?? positioned ?? resolve(context, scope, key);
   });
 }
 
@@ -157,6 +138,15 @@ function uniquely(columns: readonly Named[]): Named[] {
   });
 }
 
+/** The result's columns for ORDER BY, to which two that hold the same thing are one. */
+function sortCandidates(columns: readonly Named[], result: readonly NamedColumn[]): Candidate[] {
+  const firsts = new Map(columns.map(({ attribute, expression }) => [keyOf(expression), attribute] as const).reverse());
+  return candidatesOf(result).map((candidate, at) => ({
+    ...candidate,
+    expression: firsts.get(keyOf(columns[at].expression))!,
+  }));
+}
+
 /** Reads what is selected already from its column, and does not compute it again. */
 function asSelected(expression: Expression, columns: readonly Named[]): Expression {
   const column = columns.find(
@@ -173,11 +163,9 @@ function unselectedColumns(
   const selected = idsOf(output);
   const missing = order.flatMap((key) => referencesOf(key.expression)).filter((column) => !selected.has(column.id));
   if (clauses.distinct && missing.length > 0) {
-    throw new FlintsetError(
-      "UNRESOLVED_COLUMN.WITH_SUGGESTION",
-      `no column '${missing[0].name}' is left to sort by after DISTINCT`,
-      { advice: "Select it too." },
-    );
+    throw new FlintsetError(COLUMN_IS_GONE, `no column '${missing[0].name}' is left to sort by after DISTINCT`, {
+      advice: "Select it too.",
+    });
   }
   return [...new Map(missing.map((column) => [column.id, column])).values()];
 }

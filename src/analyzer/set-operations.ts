@@ -93,7 +93,7 @@ export function matchByName(
   return [arrange(left, "left"), arrange(right, "right")];
 }
 
-function requireComparable(columns: readonly Field[], operation: string): void {
+export function requireComparable(columns: readonly Field[], operation: string): void {
   const map = columns.find((column) => !isOrderable(column.type));
   if (map === undefined) return;
   throw new FlintsetError(

@@ -1,4 +1,4 @@
-import { canCast } from "../functions/casts/rules.js";
+import { canCast, whyNotCast } from "../functions/casts/rules.js";
 import type { Composer, Definition } from "../functions/definition.js";
 import { besideType } from "../functions/numbers/decimal-types.js";
 import { type Param, paramsFor, parseSignature, type Signature } from "../functions/signature.js";
@@ -35,13 +35,9 @@ export function composerFor(context: CallContext): Composer {
 /** A cast that the user wrote. */
 export function applyCast(context: CallContext, child: Expression, to: DataType, orNull: boolean): Expression {
   if (!canCast(child.type, to)) {
-    throw new FlintsetError(
-      "DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION",
-      `cannot cast ${printExpression(child)} from ${typeName(child.type)} to ${typeName(to)}`,
-      {
-        advice: "Convert it with a function, or through a string.",
-      },
-    );
+    const { code, advice } = whyNotCast(child.type, to, orNull);
+    const problem = `cannot cast ${printExpression(child)} from ${typeName(child.type)} to ${typeName(to)}`;
+    throw new FlintsetError(code, problem, { advice });
   }
   const nullable = orNull || child.nullable;
   return {
@@ -120,6 +116,7 @@ export function applyFunction(
   written: readonly Operand[],
 ): Call | AggregateCall {
   const [name] = definition.names;
+  checkLambdas(definition, written);
   const operands = definition.prepare?.(written as Expression[], composerFor(context)) ?? written;
   const texts = definition.signatureFor
     ? [definition.signatureFor(operands.length) ?? []].flat()
@@ -153,6 +150,41 @@ export function applyFunction(
   throw mismatch(definition, operands, candidates.length > 0);
 }
 
+/** Refuses a lambda where no signature has one, before a definition's own rules can take it for a value. */
+function checkLambdas({ names: [name], signatures: accepted }: Definition, operands: readonly Operand[]): void {
+  for (const [index, operand] of operands.entries()) {
+    if (operand.kind !== "pending") continue;
+    const patterns = accepted.flatMap((text) => {
+      const pattern = signatureOf(text).params[index]?.pattern;
+      return pattern?.kind === "lambda" ? [pattern] : [];
+    });
+    const { arity } = operand;
+    if (patterns.some(({ params }) => arity <= params.length && params.slice(arity).every((param) => param.optional)))
+      continue;
+    const [reason, what] =
+      patterns.length > 0
+        ? ["NUM_ARGS_MISMATCH", `a lambda with ${arity} parameters`]
+        : ["NON_HIGHER_ORDER_FUNCTION", "a lambda"];
+    throw new FlintsetError(
+      `INVALID_LAMBDA_FUNCTION_CALL.${reason}`,
+      `argument ${index + 1} of '${name}' cannot be ${what}`,
+      {
+        advice: describeSignatures(accepted),
+      },
+    );
+  }
+}
+
+const CLASS_NAMES: Readonly<Record<string, string>> = { N: "number", I: "integer", O: "comparable" };
+const MAX_SHOWN_SIGNATURES = 5;
+
+function describeSignatures(accepted: readonly string[]): string {
+  const shown = accepted
+    .slice(0, MAX_SHOWN_SIGNATURES)
+    .map((text) => text.slice(0, text.lastIndexOf(" =>")).replace(/\b[NIO]\b/g, (letter) => CLASS_NAMES[letter]));
+  return `It takes ${shown.join(" or ")}${accepted.length > shown.length ? ", among others" : ""}.`;
+}
+
 function computedType(definition: Definition, args: readonly Expression[]): DataType {
   return definition.kind === "generator"
     ? { kind: "struct", fields: definition.columns(args) }
@@ -164,7 +196,7 @@ function mismatch(
   operands: readonly Operand[],
   countFits: boolean,
 ): FlintsetError {
-  const advice = `It takes ${accepted.map((text) => text.slice(0, text.lastIndexOf(" =>"))).join(" or ")}.`;
+  const advice = describeSignatures(accepted);
   if (!countFits) {
     return new FlintsetError(
       "WRONG_NUM_ARGS.WITHOUT_SUGGESTION",
@@ -175,7 +207,7 @@ function mismatch(
   const given = operands
     .slice(0, 8)
     .map((arg) => (arg.kind === "pending" ? "a lambda" : `${printExpression(arg)} of type ${typeName(arg.type)}`));
-  return new FlintsetError("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `'${name}' cannot take ${given.join(" and ")}`, {
+  return new FlintsetError("DATATYPE_MISMATCH", `'${name}' cannot take ${given.join(" and ")}`, {
     advice: `${advice} Cast an argument if you mean it as another type.`,
   });
 }

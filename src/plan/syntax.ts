@@ -5,7 +5,7 @@ import type { Expression } from "./expression.js";
  * An expression as it was written, by a Column or in SQL, before it has met a plan.
  *
  * Operators are calls, under these names:
- * - `+ - * / % div & | ^`, and `negative`, `positive` and `~` with one argument
+ * - `+ - * / % div & | ^`, and `unary -`, `positive` and `~` with one argument
  * - `= < <= > >= <=>`, `and`, `or`, `not`; `a != b` is `not(a = b)`, and so are the other negated forms
  * - `isnull`, `isnotnull`, `in(value, ...list)`, `between(value, low, high)`, `like`, `ilike`, `rlike`; `||` is `concat`
  * - `when(condition, value, ..., otherwise?)` for CASE; `struct(...)` for a tuple; `extract('YEAR', value)`
@@ -37,6 +37,8 @@ export interface CallSyntax {
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
   readonly filter?: Syntax;
+  /** Set on a `struct` that was written `(a, b)`, which Spark names differently. */
+  readonly isTuple?: boolean;
   /** The definition, for a function that the registry does not have. */
   readonly implementation?: object;
 }

@@ -90,7 +90,11 @@ function readNullTreatment(cursor: Cursor, call: CallSyntax): CallSyntax {
     throw cursor.error("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", problem);
   }
   cursor.expect("IGNORE", "NULLS");
-  return { ...call, args: [...call.args.slice(0, 1), resolvedSyntax(literal(true, BOOLEAN))] };
+  return {
+    ...call,
+    name: call.name.replace(/^(first|last)_value$/, "$1"),
+    args: [...call.args.slice(0, 1), resolvedSyntax(literal(true, BOOLEAN))],
+  };
 }
 
 function readExtract(cursor: Cursor): Syntax {

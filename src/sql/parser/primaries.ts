@@ -57,7 +57,7 @@ function readBrackets(cursor: Cursor): Syntax {
     if (list.length === 1 && list[0].kind === "alias") throw cursor.unexpected("',' after a named field");
     return list;
   });
-  return items.length === 1 ? items[0] : { kind: "call", name: "struct", args: items };
+  return items.length === 1 ? items[0] : { kind: "call", name: "struct", args: items, isTuple: true };
 }
 
 function readParameter(cursor: Cursor): Syntax {

@@ -5,7 +5,7 @@ SELECT nothing;
 SELECT u.n FROM t;
 SELECT u.* FROM t;
 SELECT n.* FROM t;
-SELECT *;
+SELECT count(*) FROM (SELECT *);
 SELECT * + 1 FROM t;
 SELECT n FROM t WHERE * = 1;
 SELECT * AS a FROM t;
@@ -13,7 +13,13 @@ SELECT * FROM nowhere;
 SELECT r.y FROM t;
 SELECT n.x FROM t;
 SELECT r[n] FROM t;
+-- differs: among names that differ only in case, the exact spelling wins
+-- expect: : [["named_struct(x, 1, X, 2).x","int"]]
+-- expect: [1]
 SELECT named_struct('x', 1, 'X', 2).x;
+-- differs: among names that differ only in case, the exact spelling wins
+-- expect: : [["a","int"]]
+-- expect: [1]
 SELECT a FROM (SELECT 1 AS a, 2 AS A);
 SELECT nothing(n) FROM t;
 SELECT abs(n, n) FROM t;

@@ -6,6 +6,8 @@ SELECT * FROM sales;
 SELECT sales.*, id + 1, s FROM sales, VALUES ('x') AS v(s) WHERE id < 3;
 SELECT id, id, id AS n, n FROM sales WHERE n > 0;
 SELECT 1 AS a WHERE false;
+-- differs: an untyped null serves as a boolean here, as it does everywhere else
+-- expect: : [["a","int"]]
 SELECT 1 AS a WHERE NULL;
 SELECT id FROM sales WHERE NOT (n > 0);
 SELECT id FROM sales WHERE n > 2 OR price > 3;
@@ -53,8 +55,13 @@ SELECT * FROM VALUES (1), (true);
 SELECT * FROM VALUES (1), ('2');
 SELECT * FROM VALUES (1) AS t(a, b);
 SELECT * FROM VALUES (1, 2) AS t(a);
-SELECT * FROM VALUES (rand());
+-- differs: VALUES may hold what is known only when the query runs, as parameters are
+-- expect: : [["small","boolean"]]
+-- expect: [true]
+SELECT col1 < 1 AS small FROM VALUES (rand());
 SELECT * FROM VALUES (a);
+-- differs: the cause is reported, and not wrapped
+-- expect: ! DIVIDE_BY_ZERO
 SELECT * FROM VALUES (1 / 0);
 SELECT * FROM range(3);
 SELECT r.n FROM range(2, 10, 3) AS r(n);

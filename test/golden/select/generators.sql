@@ -22,6 +22,8 @@ SELECT count(*), sum(x) FROM range(3) LATERAL VIEW explode(sequence(1, 20000)) e
 SELECT * FROM explode(array(1, 2));
 SELECT e.k FROM explode(map('a', 1)) AS e(k, v);
 SELECT id, e.x FROM t, LATERAL explode(t.xs) AS e(x);
+-- differs: Spark drops the rows that a left join should keep, so we refuse it and point to LATERAL VIEW OUTER
+-- expect: ! UNSUPPORTED_FEATURE.SQL
 SELECT id, col FROM t LEFT JOIN LATERAL explode(xs);
 
 SELECT explode(xs) + 1 FROM t;

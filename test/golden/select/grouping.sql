@@ -28,6 +28,11 @@ SELECT max(total) FROM (SELECT sum(n) AS total FROM sales GROUP BY region);
 -- Keys of every kind.
 SELECT k, count(*) FROM VALUES (0D), (-0D), (double('nan')), (-double('nan')), (NULL), (double('inf')) AS t(k) GROUP BY k;
 SELECT k, count(*) FROM VALUES (-0F), (0F), (float('nan')), (float('nan')) AS t(k) GROUP BY k;
+-- differs: the groups are the same, but inside a nested key a zero keeps the sign that came first
+-- expect: [["-0.0"],2]
+-- expect: [[null],1]
+-- expect: [[],1]
+-- expect: [null,1]
 SELECT k, count(*) FROM VALUES (array(-0D)), (array(0D)), (array(NULL)), (array()), (NULL) AS t(k) GROUP BY k;
 SELECT k, count(*) FROM VALUES (named_struct('a', NULL, 'b', 'x')), (named_struct('a', 0, 'b', 'x')), (named_struct('a', NULL, 'b', 'x')), (NULL) AS t(k) GROUP BY k;
 SELECT a, b, count(*) FROM VALUES ('a', 'bc'), ('ab', 'c'), ('', NULL), (NULL, ''), ('', ''), ('a', 'bc') AS t(a, b) GROUP BY a, b;
@@ -40,6 +45,9 @@ SELECT count(*), max(c), max(k) FROM (SELECT CAST(id % 5003 AS STRING) AS k, sum
 
 -- Ordinals, aliases and ALL.
 SELECT count(*), region FROM sales GROUP BY 2;
+-- differs: positions count the columns of a star, as they do in ORDER BY
+-- expect: : [["a","int"],["b","int"],["count(1)","bigint"]]
+-- expect: [1,2,2]
 SELECT *, count(*) FROM VALUES (1, 2), (1, 2) AS t(a, b) GROUP BY 2, 1;
 SELECT 5 AS five, count(*) FROM sales GROUP BY 1;
 SELECT 5 AS five, count(*) FROM sales GROUP BY five;
@@ -52,6 +60,8 @@ SELECT sum(id) FROM sales WHERE false GROUP BY ALL;
 SELECT all, count(*) FROM VALUES (1, 1), (1, 2) AS t(all, b) GROUP BY all;
 SELECT id + sum(n) FROM sales GROUP BY ALL;
 SELECT region, sum(n) AS total, total * 2 AS twice, upper(region) AS r, r || '!' AS loud FROM sales GROUP BY region;
+-- differs: aliases are simply out of scope inside an aggregate
+-- expect: ! UNRESOLVED_COLUMN.WITH_SUGGESTION
 SELECT n + 1 AS m, sum(m) FROM sales GROUP BY n;
 
 -- HAVING.
@@ -82,3 +92,6 @@ SELECT 1 FROM sales GROUP BY sum(n);
 SELECT sum(max(n)) FROM sales;
 SELECT id FROM sales WHERE sum(n) > 1;
 SELECT 1 FROM sales GROUP BY nothing;
+
+SELECT m, count(*) FROM VALUES (map(1, 2, 3, 4)), (map(3, 4, 1, 2)), (map(1, 2)) AS t(m) GROUP BY m;
+SELECT count(DISTINCT m) FROM VALUES (map(1, 2, 3, 4)), (map(3, 4, 1, 2)) AS t(m);

@@ -19,12 +19,25 @@ SELECT region, n FROM sales ORDER BY ALL;
 SELECT region, n FROM sales ORDER BY ALL DESC NULLS FIRST;
 SELECT DISTINCT region FROM sales ORDER BY sales.region DESC;
 SELECT DISTINCT n AS m FROM sales ORDER BY -m;
-SELECT DISTINCT n + 1 FROM sales ORDER BY n + 1;
-SELECT DISTINCT n AS m FROM sales ORDER BY n;
+-- differs: after DISTINCT, a key may repeat a selected expression, as in standard SQL
+-- expect: : [["(n + 1)","int"]]
+-- expect: [null]
+-- expect: [4]
+SELECT DISTINCT n + 1 FROM sales WHERE id < 3 ORDER BY n + 1;
+-- differs: after DISTINCT, a key may repeat a selected expression, as in standard SQL
+-- expect: : [["m","int"]]
+-- expect: [null]
+-- expect: [3]
+SELECT DISTINCT n AS m FROM sales WHERE id < 3 ORDER BY n;
 SELECT region, sum(n) FROM sales GROUP BY region ORDER BY sum(n) DESC;
 SELECT region FROM sales GROUP BY region ORDER BY max(id) - min(id), region;
 SELECT count(*) AS c FROM sales GROUP BY item ORDER BY item, c;
 SELECT region, sum(n) AS n FROM sales GROUP BY region HAVING count(*) > 1 ORDER BY n;
+-- differs: inside an aggregate a column wins over an alias, as it does in HAVING
+-- expect: : [["region","string"],["n","bigint"]]
+-- expect: [null,4]
+-- expect: ["south",2]
+-- expect: ["north",6]
 SELECT region, sum(n) AS n FROM sales GROUP BY region ORDER BY min(n);
 SELECT count(*) FROM sales ORDER BY max(id);
 (SELECT item FROM sales) ORDER BY id DESC;
@@ -60,6 +73,8 @@ SELECT id FROM range(40000) LIMIT 3 OFFSET 16383;
 SELECT id FROM sales ORDER BY 2;
 SELECT id FROM sales ORDER BY 0;
 SELECT id FROM sales ORDER BY nothing;
+-- differs: the name is there twice, and Spark says that it is missing
+-- expect: ! AMBIGUOUS_REFERENCE
 SELECT id AS a, n AS a FROM sales ORDER BY a;
 SELECT DISTINCT region FROM sales ORDER BY id;
 SELECT region FROM sales GROUP BY region ORDER BY id;

@@ -19,6 +19,8 @@ SELECT 1 AS 'a';
 SELECT 1 AS a.b;
 SELECT `a;
 SELECT 1 /* open;
+-- differs: Spark finds the trailing comma only before some kinds of table
+-- expect: ! TRAILING_COMMA_IN_SELECT
 SELECT id, FROM range(1);
 SELECT 1, FROM t;
 SELEC 1;
