@@ -8,7 +8,7 @@ const MAX_ELEMENTS = 2_147_483_632;
 
 export function failArrayIndex(code: string, index: number | bigint, length: number, tolerant: string): never {
   const size = `${length} element${length === 1 ? "" : "s"}`;
-  return fail(code, `the index ${index} is outside an array of ${size}`, `Use ${tolerant} to get null instead.`);
+  return fail(code, `the index ${index} is outside an array of ${size}`, `Use ${tolerant}() to have null instead.`);
 }
 
 /** Passes the length of an array that is about to be made, or refuses it. */
