@@ -114,13 +114,16 @@ const RULES = {
     `),
   ],
   numeral: ["CAST({number} AS STRING)", "concat({T}, {T})"],
+  // Text that is cast to a time always involves a column: Spark evaluates a constant one while planning, in any branch.
   date: lines(`
     date_add({T}, {count}); date_sub({T}, {count}); ({T} + {count}); add_months({T}, {count}); last_day({T})
-    trunc({T}, {dateUnit}); CAST({timestamp} AS DATE); {cast}(CAST({time} AS STRING) AS DATE); make_date(2024, {count}, {count})
+    trunc({T}, {dateUnit}); CAST({timestamp} AS DATE); {cast}(CAST(if(b, {time}, dt) AS STRING) AS DATE)
+    make_date(2024, {count}, {count})
   `),
   timestamp: lines(`
     ({T} + {interval}); ({T} - {interval}); date_trunc({timeUnit}, {time}); CAST({date} AS TIMESTAMP); CAST({small} AS TIMESTAMP)
-    {cast}(CAST({time} AS STRING) AS TIMESTAMP); from_utc_timestamp({T}, 'Europe/London'); to_utc_timestamp({T}, 'Asia/Kolkata')
+    {cast}(CAST(if(b, {time}, ts) AS STRING) AS TIMESTAMP)
+    from_utc_timestamp({T}, 'Europe/London'); to_utc_timestamp({T}, 'Asia/Kolkata')
   `),
 };
 
