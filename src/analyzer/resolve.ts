@@ -136,7 +136,9 @@ function findFunction(context: Context, { name, implementation }: CallSyntax): D
   if (definition) return definition;
   const advice = suggest(name, [
     ...(context.functions?.keys() ?? []),
-    ...[...builtIns()].flatMap(([known, { signatures }]) => (signatures.length > 0 ? [known] : [])),
+    ...[...builtIns()].flatMap(([known, { signatures }]) =>
+      signatures.length > 0 && /^\w+$/.test(known) ? [known] : [],
+    ),
   ]);
   throw new FlintsetError("UNRESOLVED_ROUTINE", `no function '${name}'`, { advice });
 }
