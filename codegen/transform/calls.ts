@@ -43,7 +43,7 @@ export class Callees {
   }
 
   /** Whether a function's type is one that Flintset declares. */
-  declares(type: ts.Type): boolean {
+  private declares(type: ts.Type): boolean {
     const fileName = type.getCallSignatures()[0]?.declaration?.getSourceFile().fileName;
     return this.folders.some((folder) => fileName?.startsWith(folder));
   }

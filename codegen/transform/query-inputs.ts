@@ -1,12 +1,8 @@
 import type { ts } from "ts-morph";
-import type { Field, Typed } from "../../src/runtime/data-type.js";
+import type { QueryInput } from "../../src/dataset/query.js";
 import { errorAt } from "../location.js";
 import { orderedProperties } from "../reflect/property-order.js";
 import { reflectFields, reflectType } from "../reflect/reflect.js";
-
-export type QueryInput =
-  | { readonly name: string; readonly kind: "table"; readonly fields: readonly Field[] }
-  | ({ readonly name: string; readonly kind: "param" } & Typed);
 
 const ADVICE = "Write it as (input: { flights: Dataset<Flight>; min: Param<Long> }) => ...";
 
@@ -22,10 +18,18 @@ export function queryInputs(program: ts.Program, fn: ts.Expression): QueryInput[
     const { name } = property;
     const type = checker.getTypeOfSymbol(property);
     const reflection = { program, node: property.declarations?.[0] ?? fn, subject: `input '${name}'` };
-    const argument = (): ts.Type => checker.getTypeArguments(type as ts.TypeReference)[0];
-    if (type.symbol?.name === "Param") return { name, kind: "param", ...reflectType(argument(), reflection) };
-    if (type.symbol?.name === "Dataset") return { name, kind: "table", fields: reflectFields(argument(), reflection) };
+    const value = phantomType(checker, type, "~param", "value");
+    if (value) return { name, kind: "param", ...reflectType(value, reflection) };
+    const row = type.getProperty("select") && phantomType(checker, type, "~row", "row");
+    if (row) return { name, kind: "table", fields: reflectFields(row, reflection) };
     const problem = `input '${name}' has the type '${checker.typeToString(type)}', which is not a Dataset or a Param`;
     throw errorAt(reflection.node, "INVALID_QUERY_INPUT", problem, ADVICE);
   });
+}
+
+/** A type that one of Flintset's interfaces carries for the compiler, as `"~row": { row: R }` carries `R`. */
+function phantomType(checker: ts.TypeChecker, type: ts.Type, holder: string, member: string): ts.Type | undefined {
+  const outer = type.getProperty(holder);
+  const inner = outer && checker.getTypeOfSymbol(outer).getNonNullableType().getProperty(member);
+  return inner && checker.getTypeOfSymbol(inner);
 }

@@ -52,7 +52,8 @@ export function insertionsFor({ file, program }: Source, mark?: Marker): Edit[] 
 
   function fillUserFunction(call: ts.CallExpression, callee: Callee): object | undefined {
     const [fn, options] = call.arguments.slice(callee === "register" ? 1 : 0);
-    if (!fn || callees.declares(program.getTypeChecker().getTypeAtLocation(fn))) return undefined;
+    const isUdfAlready = fn && program.getTypeChecker().getTypeAtLocation(fn).getProperty("~user");
+    if (!fn || isUdfAlready) return undefined;
     const reflect = { udf: reflectUdf, register: reflectUdf, udaf: reflectAggregate }[callee as string];
     const reflected = (reflect ?? reflectRowFunction)({ program, call, callee, fn, options });
     if (mark) {

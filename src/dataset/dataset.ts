@@ -9,8 +9,10 @@ import { select } from "../analyzer/select.js";
 import { compareSets, distinct, matchByName, union } from "../analyzer/set-operations.js";
 import { sort } from "../analyzer/sort.js";
 import { ColumnNode } from "../column/column.js";
+import type { Reflected } from "../functions/user/reflected.js";
 import { referencesOf } from "../plan/expression.js";
 import { callSyntax, resolvedSyntax } from "../plan/syntax.js";
+import type { ActionOptions } from "../query/result.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { DatasetActions } from "./actions.js";
 import { aliased, ArgumentReader } from "./arguments.js";
@@ -20,6 +22,7 @@ import { join } from "./joining.js";
 import type { DropRule } from "./na/drop.js";
 import { MissingValuesNode } from "./na/missing-values.js";
 import { randomSplit, sample, samplingOf } from "./sampling.js";
+import { filterRows, forEach, mapPartitions, mapRows, reduce } from "./user/row-functions.js";
 import { StatisticsNode } from "./stat/statistics.js";
 import { describe, summary } from "./stat/summary.js";
 
@@ -199,6 +202,30 @@ export class DatasetNode extends DatasetActions {
 
   crossJoin(right: unknown): DatasetNode {
     return this.derive((context) => joinOn(context, "inner", this.relation, relationOfDataset(right)));
+  }
+
+  map(fn: unknown, schema?: unknown, reflected?: Reflected): DatasetNode {
+    return mapRows(this, "map", fn, schema, reflected);
+  }
+
+  flatMap(fn: unknown, schema?: unknown, reflected?: Reflected): DatasetNode {
+    return mapRows(this, "flatMap", fn, schema, reflected);
+  }
+
+  mapPartitions(fn: unknown, schema?: unknown, reflected?: Reflected): DatasetNode {
+    return mapPartitions(this, fn, schema, reflected);
+  }
+
+  filterRows(fn: unknown, reflected?: Reflected): DatasetNode {
+    return filterRows(this, fn, reflected);
+  }
+
+  reduce(fn: unknown, options?: ActionOptions): Promise<unknown> {
+    return reduce(this, fn, options);
+  }
+
+  forEach(fn: unknown, options?: ActionOptions): Promise<void> {
+    return forEach(this, fn, options);
   }
 
   toJSON(): DatasetNode {

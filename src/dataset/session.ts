@@ -24,6 +24,7 @@ import { DatasetNode, relationOfDataset } from "./dataset.js";
 import { fieldsOf } from "./declared-schema.js";
 import { Engine, type Settings } from "./engine.js";
 import { itemTable, tupleTable } from "./local-tables.js";
+import { udfOf } from "./user/udf.js";
 
 /** What every Session is at run time. Its members are bound, so they can be passed around. types/ has their signatures. */
 export class SessionNode {
@@ -40,6 +41,8 @@ export class SessionNode {
       return this.fromSource("file", fields, source);
     },
   };
+
+  readonly udf = udfOf(() => this.engine);
 
   readonly fromRows = (rows: Rows, schema: unknown): DatasetNode => this.scan("rows", schema, () => rowsSource(rows));
 

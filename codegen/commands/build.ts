@@ -1,0 +1,49 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { FlintsetError } from "../../src/runtime/errors.js";
+import { findTargets } from "../build/discover.js";
+import { generate } from "../build/generate.js";
+import { buildOnChange } from "../build/watch.js";
+import { pathFrom } from "../location.js";
+import { Workspace } from "../workspace.js";
+import { report } from "./report.js";
+
+export interface BuildOptions {
+  readonly out?: string;
+  readonly check?: boolean;
+  readonly watch?: boolean;
+}
+
+export async function build(paths: readonly string[], options: BuildOptions): Promise<void> {
+  if (!options.watch) return buildOnce(new Workspace(), paths, options);
+  await buildOnChange(paths, async () => {
+    const workspace = new Workspace();
+    await buildOnce(workspace, paths, options).catch(report);
+    // Said once the watchers are in place.
+    setImmediate(() => console.error("Watching for changes."));
+    return workspace.files();
+  });
+}
+
+async function buildOnce(workspace: Workspace, paths: readonly string[], { out, check }: BuildOptions): Promise<void> {
+  const generated = await generate(workspace, findTargets(paths, out));
+  const stale = generated.flatMap(({ files }) => [...files]).filter(([path, text]) => textAt(path) !== text);
+  if (check && stale.length > 0) throw new AggregateError(stale.map(([path]) => staleError(path)));
+  for (const [path, text] of stale) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, text);
+    renameSync(`${path}.${process.pid}`, path);
+    console.error(`Wrote ${pathFrom(process.cwd(), path)}`);
+  }
+  if (stale.length === 0) console.error("The generated files are up to date.");
+}
+
+/** A checkout on Windows may have changed the line endings, and that is no reason to build again. */
+function textAt(path: string): string | undefined {
+  return existsSync(path) ? readFileSync(path, "utf8").replaceAll("\r\n", "\n") : undefined;
+}
+
+function staleError(path: string): FlintsetError {
+  const problem = `${pathFrom(process.cwd(), path)} is ${existsSync(path) ? "stale" : "missing"}`;
+  return new FlintsetError("STALE_GENERATED_FILE", problem, { advice: "Run flintset build without --check." });
+}

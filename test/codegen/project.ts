@@ -1,0 +1,35 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** A user's project in a temporary folder, with this package installed. It is removed after the file's tests. */
+export function userProject(files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "flintset-project-")));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const path = (name) => join(folder, name);
+  const write = (more) => {
+    for (const [name, text] of Object.entries(more)) {
+      mkdirSync(dirname(path(name)), { recursive: true });
+      writeFileSync(path(name), text);
+    }
+  };
+  const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", timeout: 100_000 });
+
+  mkdirSync(path("node_modules"));
+  symlinkSync(root, path("node_modules/flintset"), "junction");
+  symlinkSync(join(root, "node_modules/zod"), path("node_modules/zod"), "junction");
+  write({ "package.json": '{ "type": "module" }', ...files });
+  return {
+    folder,
+    path,
+    write,
+    node,
+    read: (name) => readFileSync(path(name), "utf8"),
+    flintset: (...args) => node(join(root, "dist/codegen/cli.js"), ...args),
+  };
+}
