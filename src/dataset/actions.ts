@@ -97,7 +97,7 @@ export class DatasetActions implements Source {
   }
 
   async getNumPartitions(options: ActionOptions = {}): Promise<number> {
-    return new Execution({ ...jobFor(this.plan, this.engine.settings), signal: options.signal }).countPartitions();
+    return new Execution({ ...jobFor(this.plan, this.engine.settings), signal: options.signal }).resultPartitions();
   }
 
   /** From now on this Dataset, and those made from it afterwards, read its rows from memory. */

@@ -4,13 +4,13 @@ import { printPlan } from "../expressions/print-plan.js";
 import type { Definition } from "../functions/definition.js";
 import { optimize } from "../optimizer/optimize.js";
 import type { Plan } from "../plan/plan.js";
-import type { RunOptions } from "../query/run-options.js";
+import type { Resources } from "../query/run-options.js";
 import { FlintsetError, locate } from "../runtime/errors.js";
 import { compileProgram } from "../runtime/execution/compile.js";
 import type { Job } from "../runtime/execution/execution.js";
 import { callerOrigin } from "./origin.js";
 
-export interface Settings extends RunOptions {
+export interface Settings extends Resources {
   readonly timeZone: string;
   readonly caseSensitive: boolean;
   /** Switches for tests, which reach the plans and schedules of large inputs with small ones. */
@@ -44,7 +44,8 @@ export class Engine {
 
 export function compilePlan(plan: Plan, settings: Settings & Pick<ProgramSettings, "parameters" | "externals" | "lift">): Compiled {
   const optimized = settings.optimizes === false ? plan : optimize(plan, settings.timeZone);
-  const emitted = emitProgram(optimized, settings);
+  // A query, which is what has parameters, learns its memory limit only when it is called.
+  const emitted = emitProgram(optimized, { ...settings, maySpill: settings.parameters !== undefined || settings.memoryLimit !== undefined });
   return {
     ...emitted,
     explain({ code = false } = {}) {

@@ -64,7 +64,7 @@ function inTwoStages(
   const groups = keys.map((key) => key.attribute);
   const columns = [...groups, ...accumulations.flatMap((accumulation) => accumulation.states)];
   const partial = program.close(
-    then(input, accumulateOperator("partial aggregate", keys, accumulations)),
+    then(input, accumulateOperator("partial", keys, accumulations)),
     rowSink(columns),
   );
   const label = `exchange ${stepName(partial)} ${keys.length > 0 ? `by ${groups.map((key) => key.name).join(", ")}` : "into one partition"}`;
@@ -72,7 +72,7 @@ function inTwoStages(
   return then(
     reading(exchange, columns),
     accumulateOperator(
-      "final aggregate",
+      "final",
       groups.map(passOn),
       accumulations.map((accumulation) => merging(accumulation)),
     ),

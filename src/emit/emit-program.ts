@@ -3,13 +3,11 @@ import { newText } from "../code/writer.js";
 import type { EmitSettings } from "../expressions/expression-emitter.js";
 import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Table } from "../plan/plan.js";
-import type { Field } from "../runtime/data-type.js";
 import { PhysicalPlanner, type PlannerSettings } from "./physical-planner.js";
 import { ProgramBuilder, stepName } from "./program-builder.js";
 
 export interface ProgramSettings extends PlannerSettings, Omit<EmitSettings, "parameters"> {
   readonly caseSensitive: boolean;
-  readonly parameters?: readonly Field[];
 }
 
 export interface EmittedProgram {

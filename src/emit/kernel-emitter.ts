@@ -1,7 +1,8 @@
 import { isTrue, not } from "../code/value.js";
 import { ExpressionEmitter } from "../expressions/expression-emitter.js";
-import type { Expression } from "../plan/expression.js";
+import type { Attribute, Expression } from "../plan/expression.js";
 import { provedPresent } from "../plan/nodes.js";
+import type { PipelineStep } from "../runtime/execution/program.js";
 
 /** One part of a pipeline. It writes the code for one row, and calls `next` once, where its own rows exist. */
 export interface Operator {
@@ -11,13 +12,31 @@ export interface Operator {
   readonly blocks?: boolean;
   /** Set for a filter, so that a pipeline that starts with one can use a selection vector. */
   readonly conditions?: readonly Expression[];
+  /** Set for a join that drops the rows that match nothing. */
+  readonly probe?: EarlyProbe;
+  /** The columns that it adds. In a self-join one may have the id of an earlier column that is no longer needed. */
+  readonly binds?: readonly Attribute[];
+  /** Whether dropping rows ahead of it would change what it does for the others. */
+  readonly isBarrier?: boolean;
   emit(kernel: KernelEmitter, next: () => void): void;
+}
+
+/** The first look into a join's table, which can run ahead of the loop as a filter when its keys are at hand. */
+export interface EarlyProbe {
+  readonly keys: readonly Expression[];
+  /** Writes that look for the row `row`, keeps what it finds for the loop, and returns code for whether there was any. */
+  emit(kernel: KernelEmitter): string;
+  bounds(input: readonly (Attribute | undefined)[]): NonNullable<PipelineStep["bounds"]>;
 }
 
 /** Writes the kernel of one pipeline. */
 export class KernelEmitter extends ExpressionEmitter {
   /** The build steps of the joins that it probes. */
   readonly joins: number[] = [];
+  /** For each join side that is probed ahead of the loop, the Selection that holds each row's first candidate. */
+  readonly candidates = new Map<number, string>();
+  /** Code for the memory that partial groups take, in which `bytesRead` is the size of the input so far. */
+  heldBytes: string | undefined;
   private readonly endings: (() => void)[] = [];
   private skip = "continue";
 
@@ -67,6 +86,8 @@ export class KernelEmitter extends ExpressionEmitter {
     if (endings.length === 1) members.push(`finish: ${endings[0]}`);
     if (endings.length > 1)
       members.push(`finish(partition) { ${endings.map((name) => `${name}(partition);`).join(" ")} }`);
+    if (this.heldBytes) members.push(`heldBytes: (bytesRead) => ${this.heldBytes}`);
+    if (this.heldBytes && this.countsRows) members.push("countsRows: true");
     if (this.currentSite()) members.push(`site: () => ${this.currentSite()}`);
     return `${this.toString()}\nreturn { ${members.join(", ")} };`;
   }

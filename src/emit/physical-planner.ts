@@ -1,35 +1,32 @@
 import { quoteData } from "../code/quote.js";
 import { rt } from "../code/writer.js";
 import { printExpression } from "../expressions/print.js";
+import { variesByRow } from "../expressions/properties.js";
 import { type Expression, keyOf } from "../plan/expression.js";
 import { projectNode } from "../plan/nodes.js";
-import type { Join, MapPartitions, Plan, Repartition, Sort } from "../plan/plan.js";
+import type { Filter, Limit, MapPartitions, Plan, Repartition, Scan, Sort } from "../plan/plan.js";
+import type { Field } from "../runtime/data-type.js";
+import type { ScanStep } from "../runtime/execution/program.js";
 import { planAggregate } from "./aggregation.js";
-import { buildSink, type ProbeKind, probeOperator, shapeOf } from "./operators/join.js";
+import { JoinPlanner } from "./join-planner.js";
 import {
   expandOperator,
   filterOperator,
   generateOperator,
-  nullsOperator,
   projectOperator,
 } from "./operators/row-operators.js";
 import { rowSink, topRowsSink } from "./operators/sinks.js";
 import { type Pipeline, type ProgramBuilder, reading, stepName, then } from "./program-builder.js";
+import { scanFilters } from "./scan-filters.js";
 
 export interface PlannerSettings {
   readonly timeZone: string;
+  /** Whether the query may be given a memory limit, and so needs code for joining in buckets. */
+  readonly maySpill: boolean;
+  readonly parameters?: readonly Field[];
   /** How many partitions an inline table has. Tests raise it. */
   readonly valuesPartitions?: number;
 }
-
-const PROBES: Record<Join["type"], ProbeKind> = {
-  inner: "matches",
-  left: "matchesOrNulls",
-  right: "matchesOrNulls",
-  full: "matchesOrNulls",
-  semi: "rowIfMatched",
-  anti: "rowIfUnmatched",
-};
 
 /** Cuts a plan into pipelines, wherever rows must be gathered before any can go on. */
 export class PhysicalPlanner {
@@ -52,10 +49,8 @@ export class PhysicalPlanner {
     const { program } = this;
     const columnNames = plan.output.map((column) => column.name).join(", ");
     switch (plan.kind) {
-      case "scan": {
-        const step = { kind: "scan", table: program.tableIndex(plan.table), columns: plan.positions } as const;
-        return reading(program.add(step, `scan ${plan.table.name} [${columnNames}]`), plan.output);
-      }
+      case "scan":
+        return this.scan(plan);
       case "values": {
         const types = plan.output.map((column) => column.type);
         const partitions = types.length > 0 ? (this.settings.valuesPartitions ?? 1) : 1;
@@ -74,7 +69,7 @@ export class PhysicalPlanner {
       case "project":
         return then(this.open(plan.child), projectOperator(plan.columns));
       case "filter":
-        return then(this.open(plan.child), filterOperator(plan.conditions));
+        return this.filter(plan);
       case "expand":
         return then(this.open(plan.child), expandOperator(plan.columns, plan.alternatives));
       case "generate":
@@ -90,22 +85,10 @@ export class PhysicalPlanner {
         );
       case "aggregate":
         return planAggregate(program, this.open(plan.child), plan, this.settings.timeZone);
-      case "limit": {
-        const { offset, count } = plan;
-        const from =
-          plan.child.kind === "sort"
-            ? this.materialise(plan.child)
-            : program.close(this.open(plan.child), rowSink(plan.output, offset + count));
-        return reading(
-          program.add(
-            { kind: "limit", from, offset, count },
-            `limit ${stepName(from)} to ${count}${offset > 0 ? ` after ${offset}` : ""}`,
-          ),
-          plan.output,
-        );
-      }
+      case "limit":
+        return this.limit(plan);
       case "join":
-        return this.join(plan);
+        return new JoinPlanner(program, plan, this.settings.maySpill).plan((side) => this.open(side));
       case "sort":
         return this.sort(plan);
       case "repartition":
@@ -115,17 +98,29 @@ export class PhysicalPlanner {
     }
   }
 
-  private join({ type, left, right, conditions }: Join): Pipeline[] {
+  private scan(scan: Scan, hints: Pick<ScanStep, "filters" | "limit"> = {}): Pipeline[] {
+    const { table, positions, output } = scan;
+    const step = { kind: "scan", table: this.program.tableIndex(table), columns: positions, ...hints } as const;
+    const hinted = (hints.filters ?? []).map(({ column }) => table.schema[column].name);
+    const label = `scan ${table.name} [${output.map((column) => column.name).join(", ")}]${hinted.length > 0 ? `, with filters on ${[...new Set(hinted)].join(", ")}` : ""}`;
+    return reading(this.program.add(step, label), output);
+  }
+
+  private filter({ child, conditions }: Filter): Pipeline[] {
+    // Rows that a source leaves out would shift the random values of those after them.
+    const early = conditions.slice(0, conditions.some(variesByRow) ? conditions.findIndex(variesByRow) : undefined);
+    const parameters = (this.settings.parameters ?? []).map(({ name }) => name);
+    const input = child.kind === "scan" ? this.scan(child, { filters: scanFilters(child, early, parameters) }) : this.open(child);
+    return then(input, filterOperator(conditions));
+  }
+
+  private limit({ child, offset, count, output }: Limit): Pipeline[] {
     const { program } = this;
-    const [probeSide, buildSide] = type === "right" ? [right, left] : [left, right];
-    const shape = shapeOf(conditions, probeSide, buildSide);
-    const build = program.close(this.open(buildSide), buildSink(shape, type === "full"));
-    const keys = shape.keys.map((key) => printExpression(key.probe)).join(", ");
-    const label = `${type} join ${stepName(build)}${keys ? ` on ${keys}` : " by nested loop"}`;
-    const probed = then(this.open(probeSide), probeOperator(label, PROBES[type], shape, build, type === "full"));
-    if (type !== "full") return probed;
-    const unmatched = program.add({ kind: "unmatched", build }, `unmatched rows of ${stepName(build)}`);
-    return [...probed, ...then(reading(unmatched, [undefined, ...buildSide.output]), nullsOperator(probeSide.output))];
+    const wanted = offset + count;
+    const input = (): Pipeline[] => (child.kind === "scan" && wanted < Infinity ? this.scan(child, { limit: wanted }) : this.open(child));
+    const from = child.kind === "sort" ? this.materialise(child) : program.close(input(), rowSink(output, wanted));
+    const label = `limit ${stepName(from)} to ${count}${offset > 0 ? ` after ${offset}` : ""}`;
+    return reading(program.add({ kind: "limit", from, offset, count }, label), output);
   }
 
   private sort({ child, keys, withinPartitions, limit, output }: Sort): Pipeline[] {
@@ -142,12 +137,10 @@ export class PhysicalPlanner {
       this.open(child),
       limit === undefined ? rowSink(columns) : topRowsSink(columns, order, limit),
     );
+    const into = limit === undefined ? ({ by: "range", keys: order } as const) : ({ by: "keys", keyCount: 0 } as const);
     const from = withinPartitions
       ? rows
-      : program.add(
-          { kind: "exchange", from: rows, into: { by: "keys", keyCount: 0 } },
-          `exchange ${stepName(rows)} into one partition`,
-        );
+      : program.add({ kind: "exchange", from: rows, into }, `exchange ${stepName(rows)} into ${into.by === "range" ? "ranges" : "one partition"}`);
     const args = [
       "task",
       quoteData(columns.map((column) => column.type)),
@@ -169,7 +162,7 @@ export class PhysicalPlanner {
     const pipelines = this.open(child);
     if (by === "coalesce") {
       const [only] = pipelines;
-      const isFusable = pipelines.length === 1 && !only.operators.some((operator) => operator.blocks);
+      const isFusable = pipelines.length === 1 && !only.ways && !only.operators.some((operator) => operator.blocks);
       const [{ from, ...rest }] = isFusable ? pipelines : reading(program.close(pipelines, rowSink(output)), output);
       return [
         { from: program.add({ kind: "coalesce", from, count }, `coalesce ${stepName(from)} to ${count}`), ...rest },

@@ -1,10 +1,10 @@
 import type { EmitSettings } from "../expressions/expression-emitter.js";
 import type { Attribute } from "../plan/expression.js";
 import type { Table } from "../plan/plan.js";
-import type { Step } from "../runtime/execution/program.js";
+import type { PipelineStep, Step } from "../runtime/execution/program.js";
 import { KernelEmitter, type Operator } from "./kernel-emitter.js";
 import type { Sink } from "./operators/sinks.js";
-import { emitScanLoop } from "./scan-loop.js";
+import { earlyProbes, emitScanLoop } from "./scan-loop.js";
 
 /** A pipeline that more operators can still be fused into. */
 export interface Pipeline {
@@ -13,6 +13,8 @@ export interface Pipeline {
   /** That step's columns. Undefined stands for one that no operator reads. */
   readonly input: readonly (Attribute | undefined)[];
   readonly operators: readonly Operator[];
+  /** The ways of running joins that it is written for. */
+  readonly ways?: PipelineStep["ways"];
 }
 
 /** Collects a program's steps and kernels. */
@@ -49,15 +51,18 @@ export class ProgramBuilder {
     return from.length === 1 ? from[0] : this.add({ kind: "union", from }, `union of ${from.map(stepName).join(", ")}`);
   }
 
-  private fuse({ from, input, operators }: Pipeline, sink: Sink): number {
+  private fuse({ from, input, operators, ways }: Pipeline, sink: Sink): number {
     const kernel = this.newKernel();
     const leading = operators[0]?.conditions;
+    const probes = earlyProbes(input, operators);
     const emitFrom = (index: number): void =>
       index === operators.length ? sink.emit(kernel) : operators[index].emit(kernel, () => emitFrom(index + 1));
-    emitScanLoop(kernel, input, leading ?? [], () => emitFrom(leading ? 1 : 0));
+    emitScanLoop(kernel, input, leading ?? [], probes, () => emitFrom(leading ? 1 : 0));
     const index = this.addKernel(kernel.complete());
+    const source = this.steps[from].kind;
+    const bounds = source === "scan" ? probes.flatMap((probe) => probe.bounds(input)) : [];
     // A pipeline that reads an exchange has one partition's groups to hold at a time, and should keep to that.
-    const summarises = [...operators, sink].some((part) => part.blocks) && this.steps[from].kind !== "exchange";
+    const summarises = [...operators, sink].some((part) => part.blocks) && source !== "exchange" && source !== "buckets";
     const parts = [stepName(from), ...[...operators, sink].flatMap((part) => part.label ?? [])];
     return this.add(
       {
@@ -66,10 +71,12 @@ export class ProgramBuilder {
         kernel: index,
         types: sink.types,
         joins: kernel.joins.length > 0 ? kernel.joins : undefined,
+        ways,
+        bounds: bounds.length > 0 ? bounds : undefined,
         summarises: summarises || undefined,
         isLocal: kernel.usesExternals || undefined,
       },
-      `pipeline ${parts.join(" -> ")}`,
+      `pipeline ${parts.join(" -> ")}${(ways ?? []).map(([join, way]) => `, if ${stepName(join)} is ${way}`).join("")}`,
     );
   }
 }

@@ -44,6 +44,8 @@ const MAX_SITE_LENGTH = 120;
 export class ExpressionEmitter extends Emitter {
   readonly timeZone: string;
   usesExternals = false;
+  /** Whether some value depends on how many rows came before it. */
+  countsRows = false;
   private readonly sites: string[] = [];
   private siteVariable: string | undefined;
   private bindingCount = 0;
@@ -162,6 +164,7 @@ export class ExpressionEmitter extends Emitter {
 
   private emitCall(call: Call): Value {
     const definition = definitionFor<"scalar">(call);
+    this.countsRows ||= call.serial !== undefined;
     if (definition.expand) {
       const composer = composerFor({ timeZone: this.timeZone, origin: call.origin });
       return this.evaluate(composer.cast(definition.expand(composer, call.args, call), call.type));

@@ -1,6 +1,6 @@
 import type { Datum } from "../runtime/columns/datum.js";
 import type { Field } from "../runtime/data-type.js";
-import type { Source } from "../runtime/source.js";
+import type { Source, TableStatistics } from "../runtime/source.js";
 import type { AggregateCall, Attribute, Call, Expression } from "./expression.js";
 
 /** A column that a node computes. One that it only passes on has its own attribute as its expression. */
@@ -20,6 +20,7 @@ export interface Table {
   readonly name: string;
   readonly schema: readonly Field[];
   readonly source?: Source;
+  readonly statistics?: TableStatistics;
 }
 
 interface Node<Kind extends string> {
@@ -77,6 +78,8 @@ export interface Join extends Node<"join"> {
   readonly right: Plan;
   /** A pair of rows matches when it meets them all. */
   readonly conditions: readonly Expression[];
+  /** The side to hold in a table. Where the optimiser cannot tell, it is chosen when the query runs. */
+  readonly builds?: "left" | "right";
 }
 
 export interface Sort extends Node<"sort"> {

@@ -16,7 +16,7 @@ export function mapInputs(plan: Plan, replace: (input: Plan) => Plan): Plan {
   const [child] = inputs;
   switch (plan.kind) {
     case "join":
-      return joinNode(plan.type, child, inputs[1], plan.conditions);
+      return { ...plan, ...joinNode(plan.type, child, inputs[1], plan.conditions) };
     case "union":
       return { ...plan, children: inputs };
     case "filter":

@@ -15,7 +15,7 @@ export class MemoryTable implements Source {
   private constructor(private readonly fields: readonly Field[], private readonly partitions: readonly (readonly Batch[])[]) {}
 
   /** Unless it `keepsPartitions`, it cuts up large ones so that threads can share them. */
-  static async load(fields: readonly Field[], progress: AsyncIterable<Progress>, keepsPartitions: boolean): Promise<MemoryTable> {
+  static async load(fields: readonly Field[], progress: AsyncIterable<Progress<Batch>>, keepsPartitions: boolean): Promise<MemoryTable> {
     const types = fields.map((field) => field.type);
     const partitions: Batch[][] = [];
     let [pending, pendingRows]: [Batch[], number] = [[], 0];
@@ -49,7 +49,7 @@ export class MemoryTable implements Source {
     return this.splits(request, conformer(this.fields, request));
   }
 
-  async *progress(): AsyncGenerator<Progress> {
+  async *progress(): AsyncGenerator<Progress<Batch>> {
     for (const [partition, batches] of this.partitions.entries()) yield { partition, pieces: batches.map((batch) => ({ bucket: 0, batch })) };
   }
 

@@ -13,7 +13,7 @@ export interface ActionOptions {
 }
 
 /** Starts the query. */
-export type Run = (options: ActionOptions) => AsyncIterable<Progress>;
+export type Run = (options: ActionOptions) => AsyncIterable<Progress<Batch>>;
 
 export const DEFAULT_SHOWN_ROWS = 20;
 

@@ -1,3 +1,4 @@
+import type { Datum } from "./columns/datum.js";
 import type { Batch } from "./columns/vector.js";
 import type { Field } from "./data-type.js";
 
@@ -8,6 +9,10 @@ export const planScan: unique symbol = Symbol.for("flintset.planScan");
 export interface Source {
   /** Divides the table into splits, in row order. They must not depend on the number of threads. */
   [planScan](request: ScanRequest): Promise<readonly Split[]>;
+  /** Set when filters let it skip rows, which makes it worth working out more of them from a join's other side. */
+  readonly usesFilters?: boolean;
+  /** What it knows of its rows without reading them, for ordering joins. */
+  statistics?(request: ScanRequest): Promise<TableStatistics>;
 }
 
 export interface ScanRequest {
@@ -18,6 +23,24 @@ export interface ScanRequest {
   /** The zone of timestamps that name none. */
   readonly timeZone: string;
   readonly caseSensitive: boolean;
+  /** Rows that fail any of these may be left out. The engine tests every row itself, so none need be. */
+  readonly filters?: readonly ScanFilter[];
+  /** Set when only the first rows, this many, are wanted. There are then no filters. */
+  readonly limit?: number;
+}
+
+/** A test of one column, with the engine's meaning: strings compare by bytes, and NaN is the greatest number. */
+export interface ScanFilter {
+  readonly column: Field;
+  readonly operator: "=" | "<" | "<=" | ">" | ">=" | "in" | "isnull" | "isnotnull";
+  /** Of the column's type, and never null: one for a comparison, any number for `in`, and none for a null test. */
+  readonly values: readonly Datum[];
+}
+
+export interface TableStatistics {
+  readonly rows: number;
+  /** Bounds on a column's values, where they are held as numbers, and on how many distinct ones it has. */
+  column?(name: string): { readonly min?: number; readonly max?: number; readonly distinct?: number } | undefined;
 }
 
 /** One partition of a table. */
@@ -27,6 +50,8 @@ export interface Split<Spec = unknown> {
   readonly spec: Spec;
   /** About how many bytes there are to read, for balancing threads and for keeping small inputs off them. */
   readonly bytes: number;
+  /** How many rows it has, if that is known. */
+  readonly rows?: number;
   /** Whether this split starts exactly where the one before it stops, which only reading that one can tell. */
   readonly continues?: boolean;
 }

@@ -22,6 +22,9 @@ export interface Accumulation {
   readonly call: AggregateCall;
 }
 
+// A group has a place in an index, and its keys are both there and in their columns. All of these grow by doubling.
+const [BYTES_A_GROUP, BYTES_AN_OBJECT, KEY_COPIES] = [48, 128, 3];
+
 type Place = (array: "numbers" | "int64s", offset: number) => string;
 
 /** Lays out a group's slots. It gives the same layout each time that the same accumulators declare them. */
@@ -29,7 +32,7 @@ class SlotLayout {
   width = 0;
   /** Statements that set up a new group, given code for its number and for where its slots start. */
   readonly initialisers: ((group: string, at: string) => string)[] = [];
-  private readonly objectArrays: string[] = [];
+  readonly objectArrays: string[] = [];
 
   constructor(
     private readonly kernel: KernelEmitter,
@@ -72,14 +75,14 @@ function emitInput(
 }
 
 /** Groups rows and feeds accumulators. When its input ends, it gives each group's keys and states. */
-export function accumulateOperator(
-  label: string,
+export function accumulateOperator(stage: "partial" | "final",
   keys: readonly Named[],
   accumulations: readonly Accumulation[],
 ): Operator {
   return {
-    label,
+    label: `${stage} aggregate`,
     blocks: true,
+    isBarrier: true,
     emit(kernel, next) {
       const states = kernel.name("states");
       const layout = new SlotLayout(kernel, states);
@@ -106,6 +109,11 @@ export function accumulateOperator(
       const codes = declare(layout.slots(isGlobal ? inLocal : inGroup, group));
       kernel.setUp(`const ${states} = new ${rt("GroupStates")}(${layout.width});`);
       const keyColumns = keys.map(({ attribute }) => newBuilder(kernel, attribute.type, `${attribute.name}Keys`));
+      if (stage === "partial" && !isGlobal) {
+        const keyBytes = keyColumns.map((column) => ` + ${KEY_COPIES} * ${column}.usedBytes()`).join("");
+        // What an accumulator keeps in objects cannot be measured, but it comes from the input.
+        kernel.heldBytes = `${states}.size * ${BYTES_A_GROUP + 16 * layout.width + BYTES_AN_OBJECT * layout.objectArrays.length}${keyBytes}${layout.objectArrays.length > 0 ? " + bytesRead" : ""}`;
+      }
       if (isGlobal) {
         kernel.setUp(`${states}.add();`);
         for (const initialise of layout.initialisers) kernel.setUp(initialise("0", "0"));

@@ -1,13 +1,14 @@
 import { loadColumn } from "../../code/access.js";
 import { equal } from "../../code/compare.js";
 import { allOf, anyOf, isTrue, nonNull, not, scalarValue, type Value } from "../../code/value.js";
-import { isRepeatable } from "../../expressions/properties.js";
+import { rt } from "../../code/writer.js";
+import { isRepeatable, variesByRow } from "../../expressions/properties.js";
 import { type Attribute, type Expression, keyOf, referencesOf } from "../../plan/expression.js";
 import type { Plan } from "../../plan/plan.js";
 import { idsOf, readsOnly } from "../../plan/traverse.js";
 import { INT } from "../../schema/data-types.js";
-import type { KernelEmitter, Operator } from "../kernel-emitter.js";
-import { joinWord } from "../key-words.js";
+import type { EarlyProbe, KernelEmitter, Operator } from "../kernel-emitter.js";
+import { isWholeNumber, joinWord } from "../key-words.js";
 import { appendRow, type Sink, taskOutput } from "./sinks.js";
 
 interface JoinKey {
@@ -31,8 +32,7 @@ export function shapeOf(conditions: readonly Expression[], probe: Plan, build: P
     referencesOf(expression).length > 0 && readsOnly(expression, ids);
   const keys: JoinKey[] = [];
   const residual = conditions.filter((condition) => {
-    if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>") || !isRepeatable(condition))
-      return true;
+    if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>") || !isRepeatable(condition)) return true;
     const [left, right] = isOf(condition.args[0], probeIds) ? condition.args : condition.args.toReversed();
     if (!isOf(left, probeIds) || !isOf(right, buildIds)) return true;
     keys.push({ probe: left, build: right, matchesNull: condition.name === "<=>" });
@@ -74,7 +74,7 @@ export function buildSink({ keys, stored }: JoinShape, keepsUnmatched: boolean):
 }
 
 /** What a probe gives for each of its rows. */
-export type ProbeKind = "matches" | "matchesOrNulls" | "rowIfMatched" | "rowIfUnmatched";
+export type ProbeKind = "matches" | "matchesOrNulls" | "rowIfMatched" | "rowIfUnmatched" | "marksOnly";
 
 /** Writes one probe of a join table. In its code `match` is a build row's number plus one, and zero for none. */
 class Probe {
@@ -83,9 +83,7 @@ class Probe {
 
   constructor(
     private readonly kernel: KernelEmitter,
-    private readonly shape: JoinShape,
-    build: number,
-  ) {
+    private readonly shape: JoinShape, private readonly build: number) {
     if (!kernel.joins.includes(build)) kernel.joins.push(build);
     this.position = kernel.joins.indexOf(build);
     this.table = kernel.constant(`task.joins[${this.position}]`, "table");
@@ -95,6 +93,8 @@ class Probe {
   start(): { match: string; keys: Value[] } {
     const { kernel } = this;
     const { values, isHopeless } = evaluateKeys(kernel, this.shape.keys, "probe");
+    const candidates = kernel.candidates.get(this.build);
+    if (candidates) return { match: kernel.let(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row]`, "match"), keys: values };
     const match = kernel.let("0", "match");
     kernel.if(not(isHopeless), () => {
       const slot = kernel.const(
@@ -104,6 +104,16 @@ class Probe {
       kernel.line(`if (${slot} < ${this.part("heads")}.length) ${match} = ${this.part("heads")}[${slot}];`);
     });
     return { match, keys: values };
+  }
+
+  /** Looks ahead of the loop, where the loads of many rows can overlap. */
+  startEarly(): string {
+    const { kernel } = this;
+    const { match } = this.start();
+    const candidates = kernel.state(`new ${rt("Selection")}()`, "firstMatches");
+    kernel.line(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row] = ${match};`);
+    kernel.candidates.set(this.build, candidates);
+    return kernel.const(`${match} !== 0`, "hasCandidate");
   }
 
   advance(match: string): string {
@@ -143,7 +153,7 @@ class Probe {
 
   markMatched(row: string): void {
     const bits = this.kernel.constant(
-      `task.matched[${this.position}] = new Uint8Array((${this.table}.length + 7) >> 3)`,
+      `task.matched[${this.position}] ??= new Uint8Array((${this.table}.length + 7) >> 3)`,
       "matched",
     );
     this.kernel.line(`${bits}[${row} >> 3] |= 1 << (${row} & 7);`);
@@ -154,7 +164,7 @@ class Probe {
   }
 
   private load(column: Expression, row: string): Value {
-    const index = 1 + this.shape.stored.findIndex((stored) => keyOf(stored) === keyOf(column));
+    const index = storedIndex(this.shape, column);
     return loadColumn(
       this.kernel,
       column,
@@ -165,6 +175,23 @@ class Probe {
   }
 }
 
+function storedIndex({ stored }: JoinShape, column: Expression): number {
+  return 1 + stored.findIndex((candidate) => keyOf(candidate) === keyOf(column));
+}
+
+function earlyProbe(shape: JoinShape, build: number): EarlyProbe {
+  return {
+    keys: shape.keys.map((key) => key.probe),
+    emit: (kernel) => new Probe(kernel, shape, build).startEarly(),
+    bounds: (input) =>
+      shape.keys.flatMap(({ probe, build: key, matchesNull }) => {
+        const column = input.findIndex((candidate) => candidate && keyOf(candidate) === keyOf(probe));
+        const isBounded = column >= 0 && !matchesNull && isWholeNumber(probe.type) && probe.type.kind !== "boolean";
+        return isBounded ? [[column, build, storedIndex(shape, key)] as const] : [];
+      }),
+  };
+}
+
 export function probeOperator(
   label: string,
   kind: ProbeKind,
@@ -172,8 +199,13 @@ export function probeOperator(
   build: number,
   marksMatches: boolean,
 ): Operator {
+  const dropsUnmatched = kind === "matches" || kind === "rowIfMatched" || kind === "marksOnly";
   return {
     label,
+    binds: shape.buildColumns,
+    // A row that is dropped early would leave its matches unmarked.
+    isBarrier: marksMatches || shape.residual.some(variesByRow),
+    probe: dropsUnmatched ? earlyProbe(shape, build) : undefined,
     emit(kernel, next) {
       const probe = new Probe(kernel, shape, build);
       const { match, keys } = probe.start();
@@ -181,11 +213,11 @@ export function probeOperator(
         probe.forEachMatch(match, keys, (row) => {
           if (marksMatches) probe.markMatched(row);
           if (kind === "matches") next();
-          else kernel.line("break;");
+          else if (kind !== "marksOnly") kernel.line("break;");
         });
       if (kind !== "matchesOrNulls") {
         findMatch();
-        if (kind === "matches") return;
+        if (kind === "matches" || kind === "marksOnly") return;
         kernel.skipIf(`${match} ${kind === "rowIfMatched" ? "===" : "!=="} 0`);
         return next();
       }

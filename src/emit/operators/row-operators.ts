@@ -1,6 +1,7 @@
 import { append, load, scratchBuilder } from "../../code/access.js";
 import { anyOf, assign, nonNull, not, nullValue, type Value, variable } from "../../code/value.js";
 import { printExpression } from "../../expressions/print.js";
+import { variesByRow } from "../../expressions/properties.js";
 import { definitionFor } from "../../expressions/registry.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
 import { isPassedOn } from "../../plan/nodes.js";
@@ -11,6 +12,7 @@ export function filterOperator(conditions: readonly Expression[]): Operator {
   return {
     label: "filter",
     conditions,
+    isBarrier: conditions.some(variesByRow),
     emit(kernel, next) {
       kernel.require(conditions);
       next();
@@ -21,6 +23,8 @@ export function filterOperator(conditions: readonly Expression[]): Operator {
 export function projectOperator(columns: readonly Named[]): Operator {
   return {
     label: "project",
+    binds: columns.filter((column) => !isPassedOn(column)).map((column) => column.attribute),
+    isBarrier: columns.some(({ expression }) => variesByRow(expression)),
     emit(kernel, next) {
       const computed = columns.filter((column) => !isPassedOn(column));
       // A column that is only renamed still loads at its first use.
@@ -37,6 +41,7 @@ export function projectOperator(columns: readonly Named[]): Operator {
 export function nullsOperator(columns: readonly Attribute[]): Operator {
   return {
     label: "add nulls",
+    isBarrier: true,
     emit(kernel, next) {
       for (const column of columns) kernel.bind(column, nullValue(column.type));
       next();
@@ -50,6 +55,7 @@ export function expandOperator(
 ): Operator {
   return {
     label: `expand into ${alternatives.length}`,
+    isBarrier: alternatives.flat().some(variesByRow),
     emit(kernel, next) {
       const which = kernel.name("alternative");
       kernel.rowLoop(`for (let ${which} = 0; ${which} < ${alternatives.length}; ${which}++)`, () => {
@@ -70,7 +76,9 @@ export function generateOperator({ generator, columns, outer }: Generate): Opera
   const definition = definitionFor<"generator">(generator);
   return {
     label: `generate ${printExpression(generator)}`,
+    isBarrier: variesByRow(generator),
     emit(kernel, next) {
+      kernel.countsRows ||= variesByRow(generator);
       const args = generator.args.map((arg) => kernel.evaluate(arg));
       const generate = (yieldRow: (values: readonly Value[]) => void): void =>
         kernel.if(definition.seesNulls ? "true" : not(anyOf(...args.map((arg) => arg.isNull))), () => {

@@ -122,6 +122,11 @@ export class ColumnBuilder implements Vector {
     return this;
   }
 
+  usedBytes(): number {
+    const own = this.layout === "bytes" ? this.offsets[this.length] + 4 * this.length : 8 * this.length;
+    return this.children.reduce((sum, child) => sum + child.usedBytes(), own);
+  }
+
   /** The rows so far, without copying. */
   view(): Vector {
     const { length, layout } = this;

@@ -1,65 +1,85 @@
-import { vectorOf } from "../columns/datum.js";
 import { sliceBatch } from "../columns/select.js";
 import type { Batch, Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import { buildJoinTable, type JoinTable, unmatchedRows } from "../operators/join-table.js";
 import type { Scatter } from "../operators/scatter.js";
-import { planScan, type Source } from "../source.js";
+import type { Source, Split } from "../source.js";
+import { Keeper } from "../spill/keeper.js";
+import { MemoryBudget } from "../spill/memory-budget.js";
+import { isSpilled, loadBatches, type Stored, storedBytes } from "../spill/stored.js";
+import { Joins, once } from "./joins.js";
 import { mapPartitions } from "./map-partitions.js";
-import { evenCut, memorySplit } from "./memory-splits.js";
-import type { ExchangeStep, PartitionKernel, PipelineStep, Step, Task } from "./program.js";
+import { memorySplit } from "./memory-splits.js";
+import type { ExchangeStep, JoinStep, PartitionKernel, PipelineStep, ScanStep, Step, Task } from "./program.js";
 import { rangeSplits } from "./range-splits.js";
-import {
-  bytesOf,
-  evenRuns,
-  PARALLEL_BYTES,
-  type Partition,
-  type Progress,
-  runPipeline,
-  type Schedule,
-} from "./scheduler.js";
-import type { QueryState } from "./task.js";
+import { divideByKeys, divideByRange, MAX_BUCKETS, runsOf, type Scatterer } from "./rebucket.js";
+import { estimatedRows, joinFilters, scanSplits, valuesSplits } from "./scans.js";
+import { bytesOf, evenRuns, PARALLEL_BYTES, type Partition, type Progress, runPipeline, type Schedule } from "./scheduler.js";
+import { aborted, type QueryState } from "./task.js";
 
 /** A program with all that it needs to run. */
 export interface Job extends Schedule {
   readonly sources: readonly Source[];
   readonly params: readonly Vector[];
+  /** In bytes. */
+  readonly memoryLimit?: number;
+}
+
+/** What is wanted of a step's rows. */
+interface Demand {
+  readonly scatter?: Scatter;
+  readonly firstPartition?: number;
+  /** Whether they will all wait for another step, and are not taken as they come. */
+  readonly isKept?: boolean;
 }
 
 const SEEDS_A_STEP = 2 ** 32;
-const BYTES_A_BUCKET = 32 << 20;
-const [MIN_BUCKETS, MAX_BUCKETS] = [4, 64];
+const INPUT_BYTES_A_BUCKET = 32 << 20;
+const [MIN_BUCKETS, USUAL_MAX_BUCKETS] = [4, 64];
+/** Small enough for a sort's random reads to stay in cache. */
+const BYTES_A_RANGE = 4 << 20;
 
-function once<Value>(known: Map<number, Value>, key: number, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key)!;
-}
+const alone = (split: Split): Partition => [split];
 
 /** One run of a program. A step is either run, which streams its rows, or asked for partitions for another to read. */
 export class Execution {
   private readonly state: QueryState;
+  private readonly budget: MemoryBudget;
+  private readonly joins: Joins;
   private readonly partitions = new Map<number, Promise<Partition[]>>();
-  private readonly joinTables = new Map<number, Promise<JoinTable>>();
-  private readonly matched = new Map<number, Uint8Array>();
+  private readonly sizes = new Map<number, Promise<number>>();
+  /** The rows that were stored to make each step's partitions. */
+  private readonly held = new Map<number, Stored[]>();
 
   constructor(private readonly job: Job) {
     this.state = { now: BigInt(Date.now()) * 1000n, seed: Math.floor(Math.random() * 2 ** 31), params: job.params };
+    this.budget = new MemoryBudget(job.memoryLimit);
+    this.joins = new Joins({
+      budget: this.budget,
+      typesOf: (id) => this.typesOf(id),
+      store: async (id) => (await this.store(this.run(id, { isKept: true }), () => 0)).flat(),
+      estimateRows: (id) => this.estimateRows(id),
+      scatterer: (types) => this.scatterer(types),
+    });
   }
 
   /** The result's rows, in order. */
-  results(): AsyncGenerator<Progress> {
-    return this.run(this.job.program.steps.length - 1);
+  async *results(): AsyncGenerator<Progress<Batch>> {
+    await this.open();
+    try {
+      yield* this.stream(this.job.program.steps.length - 1);
+    } finally {
+      this.budget.close();
+    }
   }
 
-  async countPartitions(id = this.job.program.steps.length - 1): Promise<number> {
-    const step = this.step(id);
-    if (step.kind === "limit" || step.kind === "unmatched") return 1;
-    if (step.kind === "exchange" && step.into.by !== "keys") return step.into.count;
-    if (step.kind === "pipeline" || step.kind === "mapPartitions") return this.countPartitions(step.from);
-    if (step.kind !== "union") return (await this.partitionsOf(id)).length;
-    let count = 0;
-    for (const from of step.from) count += await this.countPartitions(from);
-    return count;
+  async resultPartitions(): Promise<number> {
+    await this.open();
+    return this.countPartitions(this.job.program.steps.length - 1).finally(() => this.budget.close());
+  }
+
+  private async open(): Promise<void> {
+    if (this.job.signal?.aborted) throw aborted(this.job.signal.reason);
+    await this.budget.open();
   }
 
   private step(id: number): Step {
@@ -72,26 +92,33 @@ export class Execution {
     return this.typesOf(step.kind === "union" ? step.from[0] : (step as ExchangeStep).from);
   }
 
-  private async *run(id: number, scatter?: Scatter, firstPartition = 0): AsyncGenerator<Progress> {
+  /** Whether a pipeline is written for the ways in which its joins are run. */
+  private async isChosen({ ways = [] }: PipelineStep): Promise<boolean> {
+    for (const [join, way] of ways) if ((await this.joins.wayOf(this.step(join) as JoinStep)) !== way) return false;
+    return true;
+  }
+
+  private async *run(id: number, demand: Demand): AsyncGenerator<Progress> {
     const step = this.step(id);
     switch (step.kind) {
       case "pipeline":
-        return yield* this.runPipeline(id, step, scatter, firstPartition);
+        if (await this.isChosen(step)) yield* this.runPipeline(id, step, demand);
+        return;
       case "limit":
-        return yield* this.runLimit(step);
+        return yield* this.keeping(this.runLimit(step), demand);
       case "mapPartitions": {
-        const task = { ...this.state, externals: this.job.externals } as Task;
-        return yield* mapPartitions(
-          this.run(step.from),
-          this.job.program.kernels[step.kernel](task) as unknown as PartitionKernel,
-        );
+        const kernel = this.job.program.kernels[step.kernel]({ ...this.state, externals: this.job.externals } as Task);
+        return yield* this.keeping(mapPartitions(this.stream(step.from), kernel as unknown as PartitionKernel), demand);
       }
       case "union": {
-        let first = firstPartition;
+        let firstPartition = demand.firstPartition ?? 0;
         for (const from of step.from) {
-          const count = await this.countPartitions(from);
-          yield* this.run(from, scatter, first);
-          first += count;
+          let next = firstPartition;
+          for await (const progress of this.run(from, { ...demand, firstPartition })) {
+            next = progress.partition + (progress.partitionCount ?? 1);
+            yield progress;
+          }
+          firstPartition = next;
         }
         return;
       }
@@ -100,37 +127,50 @@ export class Execution {
     }
   }
 
-  private async *runPipeline(
-    id: number,
-    step: PipelineStep,
-    scatter: Scatter | undefined,
-    firstPartition: number,
-  ): AsyncGenerator<Progress> {
-    const builds = step.joins ?? [];
-    const joins: JoinTable[] = [];
-    for (const build of builds) joins.push(await this.joinTable(build));
-    const partitions = await this.partitionsOf(step.from);
-    this.partitions.delete(step.from);
-    for await (const progress of runPipeline(
-      this.job,
-      { ...this.state, seed: this.state.seed + SEEDS_A_STEP * id, step: id, joins, scatter },
-      partitions,
-      firstPartition,
-    )) {
-      progress.trace?.matched.forEach((bits, index) => {
-        const all = once(this.matched, builds[index], () => bits);
-        for (let at = 0; at < bits.length; at++) all[at] |= bits[at];
-      });
-      yield progress;
+  private async *stream(id: number): AsyncGenerator<Progress<Batch>> {
+    for await (const progress of this.run(id, {})) {
+      const batches = progress.pieces.map((piece) => piece.batch);
+      if (!batches.some(isSpilled)) yield progress as Progress<Batch>;
+      else for await (const batch of loadBatches(batches, this.typesOf(id))) yield { ...progress, pieces: [{ bucket: 0, batch }] };
     }
   }
 
-  private async *runLimit({ from, offset, count }: Extract<Step, { kind: "limit" }>): AsyncGenerator<Progress> {
+  /** Holds to the memory limit for a step that runs here, and not in tasks. */
+  private async *keeping(rows: AsyncGenerator<Progress<Batch>>, { isKept }: Demand): AsyncGenerator<Progress> {
+    const allowance = isKept ? this.budget.allowance(1, 1, true) : undefined;
+    if (allowance === undefined) return yield* rows;
+    const keeper = await Keeper.open(allowance);
+    try {
+      for await (const { partition, pieces } of rows) {
+        yield { partition, pieces: keeper.keep(pieces.map((piece) => piece.batch)).map((batch) => ({ bucket: 0, batch })) };
+      }
+    } finally {
+      keeper.close();
+    }
+  }
+
+  private async *runPipeline(id: number, step: PipelineStep, demand: Demand): AsyncGenerator<Progress> {
+    const sides = step.joins ?? [];
+    const joins = [];
+    for (const side of sides) joins.push(this.joins.bucketsOf(side) ?? (await this.joins.tableOf(side)));
+    const partitions = await this.inputOf(id, step);
+    const seed = this.state.seed + SEEDS_A_STEP * id;
+    for await (const progress of runPipeline(this.job, this.budget, { ...this.state, ...demand, seed, work: step, joins, partitions })) {
+      const bucket = progress.partition - (demand.firstPartition ?? 0);
+      progress.trace?.matched.forEach((bits, index) => this.joins.mark(sides[index], bucket, bits));
+      yield progress;
+    }
+    this.partitions.delete(step.from);
+    this.budget.release(this.held.get(step.from) ?? []);
+    this.held.delete(step.from);
+  }
+
+  private async *runLimit({ from, offset, count }: Extract<Step, { kind: "limit" }>): AsyncGenerator<Progress<Batch>> {
     const types = this.typesOf(from);
     yield { partition: 0, pieces: [] };
     if (count === 0) return;
     let seen = 0;
-    for await (const { pieces } of this.run(from)) {
+    for await (const { pieces } of this.stream(from)) {
       for (const { batch } of pieces) {
         const [start, end] = [Math.max(0, offset - seen), Math.min(batch.length, offset + count - seen)];
         if (start < end) yield { partition: 0, pieces: [{ bucket: 0, batch: sliceBatch(batch, types, start, end) }] };
@@ -140,10 +180,34 @@ export class Execution {
     }
   }
 
-  private joinTable(id: number): Promise<JoinTable> {
-    return once(this.joinTables, id, async () =>
-      buildJoinTable((await collectPartitions(this.run(id))).flat(), this.typesOf(id)),
-    );
+  /** Gathers rows into lists, by the number that `place` gives each. */
+  private async store(rows: AsyncIterable<Progress>, place: (partition: number, bucket: number) => number, count = 0): Promise<Stored[][]> {
+    const lists = Array.from({ length: count }, (): Stored[] => []);
+    for await (const { partition, pieces } of rows) {
+      while (lists.length <= place(partition, 0)) lists.push([]);
+      for (const { bucket, batch } of pieces) lists[place(partition, bucket)].push(batch);
+    }
+    this.budget.hold(lists.flat());
+    return lists;
+  }
+
+  private scatterer(types: readonly DataType[]): Scatterer {
+    return (rows, scatter) => {
+      const partitions = runsOf(rows, BYTES_A_RANGE, (batch) => storedBytes([batch])).map((run) => alone(memorySplit(run, types)));
+      const copied = runPipeline(this.job, this.budget, { ...this.state, work: { types, summarises: true }, joins: [], partitions, scatter, isKept: true });
+      return this.store(copied, (_, bucket) => bucket, scatter.count);
+    };
+  }
+
+  /** A pipeline's partitions, less those that its joins' keys rule out. */
+  private inputOf(id: number, { from, bounds }: PipelineStep): Promise<Partition[]> {
+    const step = this.step(from);
+    if (bounds === undefined || step.kind !== "scan" || !this.job.sources[step.table].usesFilters) return this.partitionsOf(from);
+    return once(this.partitions, -id, async () => this.scan(step, await joinFilters(this.job.program, step, bounds, this.joins)));
+  }
+
+  private async scan(step: ScanStep, filters: Parameters<typeof scanSplits>[4] = []): Promise<Partition[]> {
+    return (await scanSplits(this.job.program, this.job.sources[step.table], step, this.state.params, filters)).map(alone);
   }
 
   private partitionsOf(id: number): Promise<Partition[]> {
@@ -153,86 +217,78 @@ export class Execution {
   private async makePartitions(id: number): Promise<Partition[]> {
     const step = this.step(id);
     switch (step.kind) {
-      case "scan": {
-        const { tables, timeZone, caseSensitive } = this.job.program;
-        const { schema } = tables[step.table];
-        const columns = step.columns.map((column) => schema[column]);
-        return (await this.job.sources[step.table][planScan]({ schema, columns, timeZone, caseSensitive })).map(
-          (split) => [split],
-        );
-      }
+      case "scan":
+        return this.scan(step);
       case "range":
-        return rangeSplits(step).map((split) => [split]);
+        return rangeSplits(step).map(alone);
       case "values":
-        return Array.from({ length: step.partitions }, (_, index) => {
-          const rows = step.rows.slice(
-            ...[index, index + 1].map((cut) => evenCut(step.rows.length, step.partitions, cut)),
-          );
-          const columns = step.types.map((type, column) =>
-            vectorOf(
-              type,
-              rows.map((row) => row[column]),
-            ),
-          );
-          return [memorySplit([{ length: rows.length, columns }], step.types)];
-        });
+        return valuesSplits(step).map(alone);
       case "coalesce":
-        return evenRuns(await this.partitionsOf(step.from), step.count, (partition) => bytesOf([partition])).map(
-          (run) => run.flat(),
-        );
-      case "exchange":
-        return this.exchange(step);
-      case "unmatched": {
-        const types = this.typesOf(step.build);
-        return [
-          [
-            memorySplit(
-              unmatchedRows(await this.joinTable(step.build), types, this.matched.get(step.build) ?? new Uint8Array(0)),
-              types,
-            ),
-          ],
-        ];
+        return evenRuns(await this.partitionsOf(step.from), step.count, (partition) => bytesOf([partition])).map((run) => run.flat());
+      case "marked":
+        if (step.after !== undefined) await this.store(this.run(step.after, {}), () => 0);
+        return (await this.joins.marked(step.side, step.matched)).map(alone);
+      case "buckets":
+        return this.joins.bucketsOf(step.side)!.map(({ batches, types }) => alone(memorySplit(batches, types)));
+      default: {
+        const lists = step.kind === "exchange" ? await this.exchange(step) : await this.store(this.run(id, { isKept: true }), (partition) => partition);
+        this.held.set(id, lists.flat());
+        return lists.map((batches) => alone(memorySplit(batches, this.typesOf(id))));
       }
-      default:
-        return (await collectPartitions(this.run(id))).map((batches) => [memorySplit(batches, this.typesOf(id))]);
     }
   }
 
-  private async exchange({ from, into }: ExchangeStep): Promise<Partition[]> {
-    const scatter: Scatter =
-      into.by === "keys" ? { ...into, count: into.keyCount === 0 ? 1 : await this.bucketsFor(from) } : into;
-    const buckets = Array.from({ length: scatter.count }, (): Batch[] => []);
-    for await (const { pieces } of this.run(from, scatter)) {
-      for (const { bucket, batch } of pieces) buckets[bucket].push(batch);
+  private async exchange({ from, into }: ExchangeStep): Promise<(readonly Stored[])[]> {
+    const gather = (scatter: Scatter): Promise<Stored[][]> => this.store(this.run(from, { scatter, isKept: true }), (_, bucket) => bucket, scatter.count);
+    if ("count" in into) return gather(into);
+    const types = this.typesOf(from);
+    const keyCount = into.by === "keys" ? into.keyCount : 0;
+    const buckets = await gather({ by: "keys", keyCount, count: keyCount === 0 ? 1 : await this.bucketsFor(from), salt: 0 });
+    if (into.by === "keys" && keyCount === 0) return buckets;
+    const { partitionBytes } = this.budget;
+    const rangeBytes = Math.min(partitionBytes, Math.max(this.job.parallelBytes ?? BYTES_A_RANGE, storedBytes(buckets[0]) / (MAX_BUCKETS / 2)));
+    const parts: (readonly Stored[])[] = [];
+    for (const bucket of buckets) {
+      const scatter = this.scatterer(types);
+      parts.push(...(await (into.by === "range" ? divideByRange(bucket, types, into.keys, rangeBytes, scatter) : divideByKeys(bucket, keyCount, partitionBytes, scatter))));
     }
-    return buckets.map((batches) => [memorySplit(batches, this.typesOf(from))]);
+    if (into.by === "range" && parts[0] !== buckets[0]) this.budget.release(buckets[0]);
+    return parts;
   }
 
-  /** It depends on the input alone, so that the order of groups is the same whatever the number of threads. */
+  /** It does not depend on the number of threads, so neither does the order of groups. */
   private async bucketsFor(id: number): Promise<number> {
     const bytes = await this.inputBytes(id);
-    if (bytes < (this.job.parallelBytes ?? PARALLEL_BYTES)) return 1;
-    return Math.min(MAX_BUCKETS, Math.max(MIN_BUCKETS, 2 ** Math.round(Math.log2(bytes / BYTES_A_BUCKET))));
+    const needed = Math.min(MAX_BUCKETS, Math.ceil(bytes / this.budget.partitionBytes));
+    if (bytes < (this.job.parallelBytes ?? PARALLEL_BYTES)) return Math.max(1, needed);
+    return Math.max(needed, MIN_BUCKETS, Math.min(USUAL_MAX_BUCKETS, 2 ** Math.round(Math.log2(bytes / INPUT_BYTES_A_BUCKET))));
   }
 
+  /** The size of the tables that a step's rows come from, without running any step. */
   private async inputBytes(id: number): Promise<number> {
     const step = this.step(id);
-    if (step.kind === "pipeline") return this.inputBytes(step.from);
-    if (step.kind === "unmatched") return 0;
-    if (step.kind === "exchange") return (await this.partitionsOf(id)).length > 1 ? MIN_BUCKETS * BYTES_A_BUCKET : 0;
-    if (step.kind !== "union") return bytesOf(await this.partitionsOf(id));
-    let bytes = 0;
-    for (const from of step.from) bytes += await this.inputBytes(from);
-    return bytes;
+    if (step.kind === "marked" || step.kind === "buckets") return 0;
+    if (!("from" in step)) return bytesOf(await this.partitionsOf(id));
+    const sizes: number[] = [];
+    for (const from of [step.from].flat()) sizes.push(await once(this.sizes, from, () => this.inputBytes(from)));
+    return sizes.reduce((sum, size) => sum + size, 0);
   }
-}
 
-/** Each partition's batches. */
-export async function collectPartitions(progress: AsyncIterable<Progress>): Promise<Batch[][]> {
-  const partitions: Batch[][] = [];
-  for await (const { partition, pieces } of progress) {
-    while (partitions.length <= partition) partitions.push([]);
-    for (const { batch } of pieces) partitions[partition].push(batch);
+  private async estimateRows(id: number): Promise<number> {
+    const step = this.step(id);
+    const columnCount = step.kind === "scan" ? this.job.program.tables[step.table].schema.length : 1;
+    return estimatedRows((await this.partitionsOf(id)).flat(), columnCount);
   }
-  return partitions;
+
+  private async countPartitions(id: number): Promise<number> {
+    const step = this.step(id);
+    if (step.kind === "limit") return 1;
+    if (step.kind === "exchange" && "count" in step.into) return step.into.count;
+    if (step.kind === "pipeline" && !(await this.isChosen(step))) return 0;
+    if (step.kind === "pipeline" || step.kind === "mapPartitions") return this.countPartitions(step.from);
+    if (step.kind !== "union") return (await this.partitionsOf(id)).length;
+    let count = 0;
+    for (const from of step.from) count += await this.countPartitions(from);
+    return count;
+  }
 }

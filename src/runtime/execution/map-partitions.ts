@@ -5,9 +5,9 @@ import type { Progress } from "./scheduler.js";
 
 /** Streams each partition through a user's function, on the calling thread. */
 export async function* mapPartitions(
-  input: AsyncGenerator<Progress>,
+  input: AsyncGenerator<Progress<Batch>>,
   kernel: PartitionKernel,
-): AsyncGenerator<Progress> {
+): AsyncGenerator<Progress<Batch>> {
   try {
     let next = await input.next();
     while (!next.done) {

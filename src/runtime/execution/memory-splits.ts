@@ -1,19 +1,19 @@
 import { sliceBatch } from "../columns/select.js";
-import { batchBytes } from "../columns/shared.js";
-import { BATCH_ROWS, type Batch } from "../columns/vector.js";
+import { BATCH_ROWS } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import type { Split, SplitReader } from "../source.js";
+import { loadBatches, type Stored, storedBytes, storedRows } from "../spill/stored.js";
 
-interface MemorySpec {
-  readonly batches: readonly Batch[];
+export interface MemorySpec {
+  readonly batches: readonly Stored[];
   readonly types: readonly DataType[];
 }
 
 /** Batches are large while they cross threads, since each costs a little to send, and are sliced here. */
 export const reader: SplitReader<MemorySpec> = {
   module: import.meta.url,
-  *read({ batches, types }) {
-    for (const batch of batches) {
+  async *read({ batches, types }) {
+    for await (const batch of loadBatches(batches, types)) {
       for (let start = 0; start < batch.length; start += BATCH_ROWS) {
         yield sliceBatch(batch, types, start, Math.min(batch.length, start + BATCH_ROWS));
       }
@@ -21,13 +21,10 @@ export const reader: SplitReader<MemorySpec> = {
   },
 };
 
-/** Its batches stay valid. They should be in shared memory, or a worker gets a copy. */
-export function memorySplit(batches: readonly Batch[], types: readonly DataType[]): Split<MemorySpec> {
-  return {
-    reader,
-    spec: { batches, types },
-    bytes: batches.reduce((sum, batch) => sum + batch.length + batchBytes(batch), 0),
-  };
+/** Its batches stay valid. They should be in shared memory or spilled, or a worker gets a copy. */
+export function memorySplit(batches: readonly Stored[], types: readonly DataType[]): Split<MemorySpec> {
+  const rows = storedRows(batches);
+  return { reader, spec: { batches, types }, rows, bytes: rows + storedBytes(batches) };
 }
 
 /** Where the `index`th of `parts` even runs of `count` rows starts. */

@@ -35,6 +35,6 @@ export function rangeSplits({ start, count, step, partitions }: RangeSpec & { re
   return Array.from({ length: parts }, (_, index) => {
     const [from, to] = [evenCut(count, parts, index), evenCut(count, parts, index + 1)];
     const first = Number(BigInt(start) + BigInt(from) * BigInt(step));
-    return { reader, spec: { start: first, count: to - from, step }, bytes: 8 * (to - from) };
+    return { reader, spec: { start: first, count: to - from, step }, bytes: 8 * (to - from), rows: to - from };
   });
 }

@@ -1,9 +1,13 @@
 import { batchBytes, noteSharedBytes, sharedBuffer } from "../columns/shared.js";
 import { FlintsetError } from "../errors.js";
+import type { JoinTable } from "../operators/join-table.js";
 import type { Split } from "../source.js";
+import type { MemoryBudget } from "../spill/memory-budget.js";
+import { isSpilled, type Stored } from "../spill/stored.js";
+import type { MemorySpec } from "./memory-splits.js";
 import type { ProgramLocation, TaskOutcome } from "./messages.js";
-import type { PipelineStep, Program } from "./program.js";
-import { aborted, type Piece, runTask, type TaskRequest, type TaskSplit, type TaskTrace } from "./task.js";
+import type { Program } from "./program.js";
+import { aborted, type Piece, type QueryState, runTask, type TaskRequest, type TaskTrace } from "./task.js";
 
 /** Below this many bytes, waking the workers costs more than it saves. */
 export const PARALLEL_BYTES = 4 << 20;
@@ -23,13 +27,23 @@ export interface Schedule {
 }
 
 /** Some rows of one partition. Every partition gives at least one of these, and its last has the trace. */
-export interface Progress {
+export interface Progress<Rows extends Stored = Stored> {
   readonly partition: number;
-  readonly pieces: readonly Piece[];
+  /** Set when the rows sum up this partition and some that follow it. */
+  readonly partitionCount?: number;
+  readonly pieces: readonly Piece<Rows>[];
   readonly trace?: TaskTrace;
 }
 
-type SharedRequest = Omit<TaskRequest, "partition" | "splits" | "start" | "stop">;
+/** A pipeline to run. */
+export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter"> {
+  readonly partitions: readonly Partition[];
+  readonly firstPartition?: number;
+  /** Each is a table for all partitions, or the rows of one for each. */
+  readonly joins: readonly (JoinTable | readonly MemorySpec[])[];
+  readonly isKept?: boolean;
+}
+
 type Pool = typeof import("./pool.js");
 
 export function bytesOf(partitions: readonly Partition[]): number {
@@ -52,49 +66,41 @@ export function evenRuns<Item>(items: readonly Item[], count: number, weigh: (it
   return runs;
 }
 
-async function poolFor(
-  schedule: Schedule,
-  step: PipelineStep,
-  partitions: readonly Partition[],
-): Promise<Pool | undefined> {
-  if (schedule.location === undefined || schedule.threads === 1 || step.isLocal || partitions.length < 2)
-    return undefined;
+async function poolFor(schedule: Schedule, { work, partitions }: Stage): Promise<Pool | undefined> {
+  if (schedule.location === undefined || schedule.threads === 1 || work.isLocal || partitions.length < 2) return undefined;
   if (bytesOf(partitions) < (schedule.parallelBytes ?? PARALLEL_BYTES)) return undefined;
-  if (
-    partitions.flat().some((split) => split.reader.module === undefined) ||
-    globalThis.process?.versions?.node === undefined
-  )
-    return undefined;
+  if (partitions.flat().some((split) => split.reader.module === undefined)) return undefined;
+  if (globalThis.process?.versions?.node === undefined) return undefined;
   const pool = await import("./pool.js");
   return pool.canStartWorkers && (schedule.threads ?? pool.defaultThreads) > 1 ? pool : undefined;
+}
+
+function requestsFor(stage: Stage, budget: MemoryBudget, threads: number, stop: Int32Array): TaskRequest[] {
+  const { partitions, firstPartition = 0, isKept = false, joins, work, scatter, now, seed, params } = stage;
+  const runs = evenRuns([...partitions.keys()], work.summarises ? threads : Infinity, (index) => bytesOf([partitions[index]]));
+  const allowance = budget.allowance(runs.length, threads, isKept);
+  return runs.map((run) => ({
+    ...{ work, scatter, now, seed, params, allowance, stop },
+    isStreamed: !isKept && threads === 1,
+    partition: firstPartition + run[0],
+    splits: run.flatMap((index) => partitions[index].map((split) => ({ ...split, partition: firstPartition + index }))),
+    joins: joins.map((join) => ("heads" in join ? join : join[run[0]])),
+  }));
+}
+
+function endOf({ partition, splits }: TaskRequest, pieces: readonly Piece[], trace: TaskTrace): Progress {
+  return { partition, partitionCount: (splits.at(-1)?.partition ?? partition) - partition + 1, pieces, trace };
 }
 
 /**
  * Runs a pipeline and yields its rows in input order. Tasks are runs of neighbouring partitions, fixed in advance, so
  * that a floating-point sum comes out the same each time.
  */
-export async function* runPipeline(
-  schedule: Schedule,
-  shared: SharedRequest,
-  partitions: readonly Partition[],
-  firstPartition: number,
-): AsyncGenerator<Progress> {
-  const step = schedule.program.steps[shared.step] as PipelineStep;
-  const pool = await poolFor(schedule, step, partitions);
-  const threads = pool ? (schedule.threads ?? pool.defaultThreads) : 1;
-  const numbered = partitions.map((splits, index) => ({
-    partition: firstPartition + index,
-    splits: splits.map((split): TaskSplit => ({ ...split, partition: firstPartition + index })),
-  }));
+export async function* runPipeline(schedule: Schedule, budget: MemoryBudget, stage: Stage): AsyncGenerator<Progress> {
+  const pool = await poolFor(schedule, stage);
+  const threads = pool ? Math.min(schedule.threads ?? pool.defaultThreads, budget.maxThreads) : 1;
   const stop = new Int32Array(pool ? sharedBuffer(4) : new ArrayBuffer(4));
-  const requests = evenRuns(numbered, step.summarises ? threads : Infinity, ({ splits }) => bytesOf([splits])).map(
-    (run): TaskRequest => ({
-      ...shared,
-      stop,
-      partition: run[0].partition,
-      splits: run.flatMap(({ splits }) => splits),
-    }),
-  );
+  const requests = requestsFor(stage, budget, threads, stop);
   const { signal } = schedule;
   const abort = (): void => void Atomics.store(stop, 0, 1);
   signal?.addEventListener("abort", abort);
@@ -121,7 +127,7 @@ async function* runHere({ program, externals }: Schedule, requests: readonly Tas
       turnStarted = performance.now();
     }
     start = trace.end;
-    yield { partition, pieces: [], trace };
+    yield endOf(request, [], trace);
   }
 }
 
@@ -155,8 +161,8 @@ async function* runOnWorkers(
       if (request.splits[0]?.continues && outcome.trace.start !== start) outcome = await send({ ...request, start });
       if (outcome.failure) throw errorOf(outcome.failure);
       start = outcome.trace.end;
-      for (const { batch } of outcome.pieces) noteSharedBytes(batchBytes(batch));
-      yield { partition: request.partition, pieces: outcome.pieces, trace: outcome.trace };
+      for (const { batch } of outcome.pieces) if (!isSpilled(batch)) noteSharedBytes(batchBytes(batch));
+      yield endOf(request, outcome.pieces, outcome.trace);
     }
   } finally {
     Atomics.store(stop, 0, 1);

@@ -1,11 +1,16 @@
-import { shareBatches } from "../columns/shared.js";
+import { concatBatches } from "../columns/concat.js";
+import { batchBytes } from "../columns/shared.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../columns/vector.js";
 import { FlintsetError, locate } from "../errors.js";
-import type { JoinTable } from "../operators/join-table.js";
+import { buildJoinTable, type JoinTable } from "../operators/join-table.js";
 import { Output } from "../operators/output.js";
 import { type Scatter, scatterBatch } from "../operators/scatter.js";
 import type { Cursor, Split } from "../source.js";
-import type { PipelineStep, Program, Task } from "./program.js";
+import { Keeper } from "../spill/keeper.js";
+import type { Allowance } from "../spill/memory-budget.js";
+import { loadAll, type Stored } from "../spill/stored.js";
+import type { MemorySpec } from "./memory-splits.js";
+import type { Kernel, PipelineStep, Program, Task } from "./program.js";
 
 /** What is the same for all of a query's tasks. */
 export interface QueryState {
@@ -18,23 +23,30 @@ export interface TaskSplit extends Split {
   readonly partition: number;
 }
 
+/** A pipeline's work. With no kernel, it copies stored rows so that they can be scattered. */
+export type Work = Pick<PipelineStep, "types" | "summarises" | "isLocal"> & { readonly kernel?: number };
+
 /** One run of a pipeline's kernel, over one partition or several neighbouring ones. */
 export interface TaskRequest extends QueryState {
-  readonly step: number;
+  readonly work: Work;
   readonly partition: number;
   readonly splits: readonly TaskSplit[];
-  readonly joins: readonly JoinTable[];
+  /** Each is a table, or the rows from which this task builds its own part of one. */
+  readonly joins: readonly (JoinTable | MemorySpec)[];
   readonly scatter?: Scatter;
+  readonly allowance?: Allowance;
+  /** Whether its rows are taken as they come, and so do not add up. */
+  readonly isStreamed?: boolean;
   /** Where the first split starts, when that is known. */
   readonly start?: number;
   /** Not zero once the result is no longer wanted. */
   readonly stop: Int32Array;
 }
 
-/** Some rows of a step's result, in shared memory. */
-export interface Piece {
+/** Some rows of a step's result. */
+export interface Piece<Rows extends Stored = Stored> {
   readonly bucket: number;
-  readonly batch: Batch;
+  readonly batch: Rows;
 }
 
 /** What a task leaves besides its rows. It is filled in as the task runs, so it is there after a failure too. */
@@ -42,31 +54,56 @@ export interface TaskTrace extends Cursor {
   readonly matched: Uint8Array[];
 }
 
+/** Rows are handed on when they take this much, however few they are. */
+const FLUSH_BYTES = 4 << 20;
+
 export function aborted(cause?: unknown): FlintsetError {
   return new FlintsetError("ABORTED", "the query was aborted", { cause });
 }
 
-/** Yields, after each batch that it reads, the rows that this gave, if any. */
-export async function* runTask(
-  program: Program,
-  request: TaskRequest,
-  externals: readonly unknown[],
-  trace: TaskTrace,
-): AsyncGenerator<Piece[]> {
-  const { types, kernel: kernelIndex } = program.steps[request.step] as PipelineStep;
-  const { now, seed, params, joins, scatter, splits } = request;
-  const pieces: Piece[] = [];
-  let rowCount = request.partition;
-  const output = new Output(types, scatter ? 4 * BATCH_ROWS : BATCH_ROWS, (batch) => {
+/** Gathers batches before it gives them, so that scattering does not cut them too small. */
+function copyKernel({ output }: Task): Kernel {
+  let [batches, bytes]: [Batch[], number] = [[], 0];
+  const finish = (): void => {
+    if (batches.length > 0) output.deliver(concatBatches(batches, output.types));
+    [batches, bytes] = [[], 0];
+  };
+  return {
+    consume(batch) {
+      batches.push(batch);
+      if ((bytes += batchBytes(batch)) >= FLUSH_BYTES) finish();
+    },
+    finish,
+  };
+}
+
+function outputFor({ work: { types }, scatter, partition, stop }: TaskRequest, keeper: Keeper, pieces: Piece[]): Output {
+  let rowCount = partition;
+  return new Output(types, (scatter?.count ?? 1) > 1 ? 8 * BATCH_ROWS : BATCH_ROWS, FLUSH_BYTES, (batch) => {
+    if (Atomics.load(stop, 0) !== 0) throw aborted();
     const parts = scatter ? scatterBatch(batch, types, scatter, rowCount) : new Map([[0, batch]]);
     const buckets = [...parts.keys()];
-    shareBatches([...parts.values()]).forEach((shared, index) =>
-      pieces.push({ bucket: buckets[index], batch: shared }),
-    );
+    keeper.keep([...parts.values()]).forEach((kept, index) => pieces.push({ bucket: buckets[index], batch: kept }));
     rowCount += batch.length;
   });
-  const task: Task = { now, seed, params, externals, joins, matched: trace.matched, output, isDone: false };
-  const kernel = program.kernels[kernelIndex](task);
+}
+
+async function tablesOf({ joins }: TaskRequest): Promise<JoinTable[]> {
+  const tables: JoinTable[] = [];
+  for (const join of joins) tables.push("heads" in join ? join : buildJoinTable(await loadAll(join.batches, join.types), join.types, false));
+  return tables;
+}
+
+/** Yields, after each batch that it reads, the rows that this gave, if any. */
+export async function* runTask(program: Program, request: TaskRequest, externals: readonly unknown[], trace: TaskTrace): AsyncGenerator<Piece[]> {
+  const { work, now, seed, params, splits, allowance } = request;
+  const pieces: Piece[] = [];
+  const keeper = await Keeper.open(allowance);
+  const output = outputFor(request, keeper, pieces);
+  const task: Task = { now, seed, params, externals, joins: await tablesOf(request), matched: trace.matched, output, isDone: false };
+  const makeKernel = work.kernel === undefined ? copyKernel : program.kernels[work.kernel];
+  let kernel = makeKernel(task);
+  let bytesRead = 0;
   const locating = (run: () => void): void => {
     try {
       run();
@@ -74,24 +111,38 @@ export async function* runTask(
       throw locate(error, kernel.site?.());
     }
   };
+  // A later step merges what a kernel sums up, so one that has grown too large can give its groups and start afresh.
+  const restartIfFull = (partition: number): void => {
+    if (allowance === undefined || (kernel.heldBytes?.(bytesRead) ?? 0) <= allowance.groupBytes) return;
+    locating(() => kernel.finish?.(partition));
+    [kernel, bytesRead] = [makeKernel(task), 0];
+  };
 
-  let start = request.start;
-  for (const split of splits) {
-    const cursor: Cursor = { start: split.continues ? start : undefined };
-    try {
-      for await (const batch of split.reader.read(split.spec, cursor)) {
-        if (Atomics.load(request.stop, 0) !== 0) throw aborted();
-        locating(() => kernel.consume(batch, split.partition));
-        if (task.isDone) break;
-        yield pieces.splice(0);
+  try {
+    let start = request.start;
+    for (const [index, split] of splits.entries()) {
+      const cursor: Cursor = { start: split.continues ? start : undefined };
+      try {
+        for await (const batch of split.reader.read(split.spec, cursor)) {
+          if (Atomics.load(request.stop, 0) !== 0) throw aborted();
+          locating(() => kernel.consume(batch, split.partition));
+          if (task.isDone) break;
+          if (allowance) bytesRead += batchBytes(batch);
+          if (!kernel.countsRows) restartIfFull(split.partition);
+          yield pieces.splice(0);
+          if (request.isStreamed) keeper.forget();
+        }
+      } finally {
+        if (index === 0) trace.start = cursor.start;
       }
-    } finally {
-      if (split === splits[0]) trace.start = cursor.start;
+      trace.end = start = cursor.end;
+      if (task.isDone) break;
+      if (splits[index + 1]?.partition > split.partition) restartIfFull(split.partition);
     }
-    trace.end = start = cursor.end;
-    if (task.isDone) break;
+    locating(() => kernel.finish?.(request.partition));
+    output.flush();
+  } finally {
+    keeper.close();
   }
-  locating(() => kernel.finish?.(request.partition));
-  output.flush();
   yield pieces;
 }

@@ -1,13 +1,13 @@
 import { concatBatches } from "../columns/concat.js";
 import { vectorOf } from "../columns/datum.js";
 import { gatherBatch } from "../columns/select.js";
-import { allocateShared } from "../columns/shared.js";
+import { allocateLocal, allocateShared, shareBatches } from "../columns/shared.js";
 import { BATCH_ROWS, type Batch, isNullAt, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { HASH_MULTIPLIER } from "./word-index.js";
 
 /**
- * The build side of a join, in shared memory. A row's first column is a word that equal keys have in common, or null
+ * The build side of a join. A row's first column is a word that equal keys have in common, or null
  * if it can match nothing. Its chain starts at `heads[Math.imul(word - base, multiplier) >>> shift]`, which for dense
  * words is a direct index and may be out of range. Rows are numbered from one in `heads` and `next`, and zero ends a chain.
  */
@@ -62,17 +62,18 @@ function link(
   return isUnique;
 }
 
-export function buildJoinTable(batches: readonly Batch[], types: readonly DataType[]): JoinTable {
+export function buildJoinTable(batches: readonly Batch[], types: readonly DataType[], isShared: boolean): JoinTable {
+  const allocate = isShared ? allocateShared : allocateLocal;
   const length = batches.reduce((sum, batch) => sum + batch.length, 0);
   const rows = length > 0 ? batches : [{ length: 1, columns: types.map((type) => vectorOf(type, [null])) }];
-  const { columns } = concatBatches(rows, types, allocateShared);
+  const { columns } = concatBatches(rows, types, allocate);
   const [least, greatest] = rangeOf(columns[0]);
   const span = greatest - least + 1;
   const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_ROW * length));
   const bits = Math.min(29, Math.max(12, 33 - Math.clz32(length)));
   const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, HASH_MULTIPLIER, 32 - bits];
-  const heads = allocateShared(Int32Array, isDirect ? span : 2 ** bits);
-  const next = allocateShared(Int32Array, length);
+  const heads = allocate(Int32Array, isDirect ? span : 2 ** bits);
+  const next = allocate(Int32Array, length);
   return {
     length,
     columns,
@@ -85,16 +86,17 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
   };
 }
 
-/** The rows whose bit is not set. */
-export function unmatchedRows(table: JoinTable, types: readonly DataType[], matched: Uint8Array): Batch[] {
+/** The rows whose bit, counting from `first`, is set or is not. */
+export function rowsByMark(batch: Batch, types: readonly DataType[], marks: Uint8Array, first: number, wanted: boolean): Batch[] {
   const batches: Batch[] = [];
-  const rows = new Int32Array(BATCH_ROWS);
-  for (let row = 0; row < table.length;) {
+  const rows = new Int32Array(Math.min(batch.length, 8 * BATCH_ROWS));
+  for (let row = 0; row < batch.length; ) {
     let count = 0;
-    for (; row < table.length && count < BATCH_ROWS; row++) {
-      if ((matched[row >> 3] & (1 << (row & 7))) === 0) rows[count++] = row;
+    for (; row < batch.length && count < rows.length; row++) {
+      const bit = first + row;
+      if (((marks[bit >> 3] & (1 << (bit & 7))) !== 0) === wanted) rows[count++] = row;
     }
-    batches.push(gatherBatch(table, types, rows.subarray(0, count)));
+    batches.push(...shareBatches([gatherBatch(batch, types, rows.subarray(0, count))]));
   }
   return batches;
 }

@@ -54,17 +54,22 @@ export class EntryColumn {
   }
 }
 
+/** The size of the rows is checked after this many, and then each time that their number doubles. */
+const FIRST_CHECK = 64;
+
 /** Where a pipeline ends: the builders that its rows are appended to, which are handed on a batch at a time. */
 export class Output {
   readonly columns: readonly ColumnBuilder[];
   private readonly entryColumns: (EntryColumn | undefined)[] = [];
   private length = 0;
   private flushed = 0;
+  private nextCheck = FIRST_CHECK;
 
   /** `deliver` must copy what it keeps. */
   constructor(
     readonly types: readonly DataType[],
     private readonly batchRows: number,
+    private readonly batchBytes: number,
     readonly deliver: (batch: Batch) => void,
   ) {
     this.columns = types.map((type) => new ColumnBuilder(type));
@@ -77,8 +82,13 @@ export class Output {
 
   /** Call it after appending to every column. It returns how many rows there have been. */
   endRow(): number {
-    if (++this.length === this.batchRows) this.flush();
+    if (++this.length === this.nextCheck) this.check();
     return this.flushed + this.length;
+  }
+
+  private check(): void {
+    if (this.length >= this.batchRows || this.columns.reduce((sum, column) => sum + column.usedBytes(), 0) >= this.batchBytes) this.flush();
+    else this.nextCheck = Math.min(this.batchRows, 2 * this.length);
   }
 
   flush(): void {
@@ -89,6 +99,7 @@ export class Output {
     });
     this.flushed += this.length;
     this.length = 0;
+    this.nextCheck = FIRST_CHECK;
     for (const column of this.entryColumns) column?.clear();
     for (const column of this.columns) column.clear();
   }

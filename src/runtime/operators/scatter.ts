@@ -4,11 +4,15 @@ import { asWords, gatherBatch } from "../columns/select.js";
 import { type Batch, codesOf, isNullAt, layoutOf, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { hashBytes } from "./interner.js";
+import type { SortColumn } from "./sort.js";
+import { rangeBuckets } from "./splitters.js";
 import { mixWord } from "./word-index.js";
 
 /** How an exchange divides rows among buckets. */
 export type Scatter = { readonly count: number } & (
-  | { readonly by: "keys"; readonly keyCount: number }
+  /** A different `salt` divides the same keys another way. */
+  | { readonly by: "keys"; readonly keyCount: number; readonly salt: number }
+  | { readonly by: "range"; readonly keys: readonly SortColumn[]; readonly splitters: Batch }
   /** The last column is the bucket's number. */
   | { readonly by: "column" }
   | { readonly by: "roundRobin" }
@@ -46,8 +50,10 @@ function wordOf(vector: Vector, type: DataType): (row: number) => number {
 
 function bucketsOf(batch: Batch, types: readonly DataType[], scatter: Scatter, firstRow: number): Int32Array {
   if (scatter.by === "column") return batch.columns[types.length - 1].values as Int32Array;
+  if (scatter.by === "range") return rangeBuckets(batch, types, scatter.keys, scatter.splitters);
   const buckets = new Int32Array(batch.length);
   if (scatter.by === "roundRobin") return buckets.map((_, row) => (firstRow + row) % scatter.count);
+  buckets.fill(mixWord(0, scatter.salt));
   for (let column = 0; column < scatter.keyCount; column++) {
     const vector = batch.columns[column];
     const word = wordOf(vector, types[column]);

@@ -39,7 +39,7 @@ export class TopRows {
     limit: number,
   ) {
     const { types } = output;
-    this.candidates = new Output(types, Math.max(512, 2 * limit), (batch) => {
+    this.candidates = new Output(types, Math.max(512, 2 * limit), Infinity, (batch) => {
       const all = concatBatches([...this.kept, batch], types);
       const best = gatherBatch(all, types, sortedRows(all, types, keys).subarray(0, limit));
       this.kept = [best];

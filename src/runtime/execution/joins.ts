@@ -1,0 +1,128 @@
+import { isNullAt } from "../columns/vector.js";
+import type { DataType } from "../data-type.js";
+import { buildJoinTable, type JoinTable, rowsByMark } from "../operators/join-table.js";
+import type { Split } from "../source.js";
+import type { MemoryBudget } from "../spill/memory-budget.js";
+import { loadAll, loadBatches, type Stored, storedBytes, storedRows } from "../spill/stored.js";
+import { type MemorySpec, memorySplit } from "./memory-splits.js";
+import type { JoinSide, JoinStep, JoinWay } from "./program.js";
+import type { Scatterer } from "./rebucket.js";
+
+/** What joins need from the execution that they are part of. */
+export interface JoinContext {
+  readonly budget: MemoryBudget;
+  typesOf(step: number): readonly DataType[];
+  store(step: number): Promise<Stored[]>;
+  estimateRows(step: number): Promise<number>;
+  scatterer(types: readonly DataType[]): Scatterer;
+}
+
+/** Below this many rows, the side that was written as the build side stays so, and rows keep the other's order. */
+const SWAP_ROWS = 4096;
+const MAX_JOIN_BUCKETS = 1024;
+
+export function once<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key)!;
+}
+
+/** The state of a query's joins. Sides are named by the steps that give their rows, each of which starts with its word. */
+export class Joins {
+  private readonly ways = new Map<JoinStep, Promise<JoinWay>>();
+  private readonly rows = new Map<number, Promise<Stored[]>>();
+  private readonly tables = new Map<number, Promise<JoinTable>>();
+  private readonly buckets = new Map<number, Stored[][]>();
+  /** For each side, a bitmap of matched rows for each of its buckets, or one for all of it. */
+  private readonly marks = new Map<number, Uint8Array[]>();
+
+  constructor(private readonly context: JoinContext) {}
+
+  /** Decides how to run a join, which reads the side that it builds. */
+  wayOf(step: JoinStep): Promise<JoinWay> {
+    return once(this.ways, step, async () => {
+      const { probe, build, canSwap, canPartition } = step;
+      const [probeRows, buildRows] = canSwap ? [await this.estimate(probe), await this.estimate(build)] : [0, 0];
+      const swaps = buildRows > SWAP_ROWS && buildRows > 2 * probeRows;
+      const built = await this.rowsOf((swaps ? probe : build).rows);
+      if (!canPartition || this.context.budget.admitsJoinTable(storedBytes(built))) return swaps ? "swapped" : "written";
+      const bytes = storedBytes(await this.rowsOf(build.rows));
+      const count = Math.max(2, Math.min(MAX_JOIN_BUCKETS, Math.ceil(bytes / this.context.budget.partitionBytes)));
+      for (const { rows } of [build, probe]) {
+        const stored = await this.takeRows(rows);
+        this.buckets.set(rows, await this.context.scatterer(this.context.typesOf(rows))(stored, { by: "keys", keyCount: 1, count, salt: 0 }));
+        this.context.budget.release(stored);
+      }
+      return "partitioned";
+    });
+  }
+
+  /** The side's buckets, if its join is partitioned. */
+  bucketsOf(side: number): MemorySpec[] | undefined {
+    return this.buckets.get(side)?.map((batches) => ({ batches, types: this.context.typesOf(side) }));
+  }
+
+  tableOf(side: number): Promise<JoinTable> {
+    return once(this.tables, side, async () => {
+      const [stored, types] = [await this.takeRows(side), this.context.typesOf(side)];
+      const table = buildJoinTable(await loadAll(stored, types), types, true);
+      this.context.budget.release(stored);
+      return table;
+    });
+  }
+
+  /** The least and greatest of a column of whole numbers in a side's table, or undefined when it has no value. */
+  async rangeOf(side: number, column: number): Promise<[number, number] | undefined> {
+    const { length, columns } = await this.tableOf(side);
+    const values = columns[column].values as Float64Array;
+    let [least, greatest] = [Infinity, -Infinity];
+    for (let row = 0; row < length; row++) {
+      if (isNullAt(columns[column], row)) continue;
+      if (values[row] < least) least = values[row];
+      if (values[row] > greatest) greatest = values[row];
+    }
+    return least <= greatest ? [least, greatest] : undefined;
+  }
+
+  mark(side: number, bucket: number, bits: Uint8Array): void {
+    const all = (once(this.marks, side, () => [])[this.buckets.has(side) ? bucket : 0] ??= bits);
+    for (let at = 0; at < bits.length; at++) all[at] |= bits[at];
+  }
+
+  /** The side's rows that were matched, or those that were not. */
+  async marked(side: number, wanted: boolean): Promise<Split[]> {
+    const types = this.context.typesOf(side);
+    const marks = (bucket: number): Uint8Array => this.marks.get(side)?.[bucket] ?? new Uint8Array(0);
+    const buckets = this.buckets.get(side);
+    if (buckets === undefined) return rowsByMark(await this.tableOf(side), types, marks(0), 0, wanted).map((batch) => memorySplit([batch], types));
+    return buckets.map((stored, bucket) => ({
+      spec: undefined,
+      bytes: storedBytes(stored),
+      rows: storedRows(stored),
+      reader: {
+        async *read() {
+          let first = 0;
+          for await (const batch of loadBatches(stored, types)) {
+            yield* rowsByMark(batch, types, marks(bucket), first, wanted);
+            first += batch.length;
+          }
+        },
+      },
+    }));
+  }
+
+  private async estimate({ inputs }: JoinSide): Promise<number> {
+    let most = 0;
+    for (const [step, share] of inputs) most = Math.max(most, share * (await this.context.estimateRows(step)));
+    return most;
+  }
+
+  private rowsOf(side: number): Promise<Stored[]> {
+    return once(this.rows, side, () => this.context.store(side));
+  }
+
+  private async takeRows(side: number): Promise<Stored[]> {
+    const stored = await this.rowsOf(side);
+    this.rows.delete(side);
+    return stored;
+  }
+}
