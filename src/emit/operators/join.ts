@@ -32,7 +32,8 @@ export function shapeOf(conditions: readonly Expression[], probe: Plan, build: P
     referencesOf(expression).length > 0 && readsOnly(expression, ids);
   const keys: JoinKey[] = [];
   const residual = conditions.filter((condition) => {
-    if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>") || !isRepeatable(condition)) return true;
+    if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>") || !isRepeatable(condition))
+      return true;
     const [left, right] = isOf(condition.args[0], probeIds) ? condition.args : condition.args.toReversed();
     if (!isOf(left, probeIds) || !isOf(right, buildIds)) return true;
     keys.push({ probe: left, build: right, matchesNull: condition.name === "<=>" });
@@ -83,7 +84,9 @@ class Probe {
 
   constructor(
     private readonly kernel: KernelEmitter,
-    private readonly shape: JoinShape, private readonly build: number) {
+    private readonly shape: JoinShape,
+    private readonly build: number,
+  ) {
     if (!kernel.joins.includes(build)) kernel.joins.push(build);
     this.position = kernel.joins.indexOf(build);
     this.table = kernel.constant(`task.joins[${this.position}]`, "table");
@@ -94,7 +97,11 @@ class Probe {
     const { kernel } = this;
     const { values, isHopeless } = evaluateKeys(kernel, this.shape.keys, "probe");
     const candidates = kernel.candidates.get(this.build);
-    if (candidates) return { match: kernel.let(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row]`, "match"), keys: values };
+    if (candidates)
+      return {
+        match: kernel.let(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row]`, "match"),
+        keys: values,
+      };
     const match = kernel.let("0", "match");
     kernel.if(not(isHopeless), () => {
       const slot = kernel.const(
@@ -208,6 +215,8 @@ export function probeOperator(
     probe: dropsUnmatched ? earlyProbe(shape, build) : undefined,
     emit(kernel, next) {
       const probe = new Probe(kernel, shape, build);
+      // Without keys, one batch can take as long as a whole query.
+      if (shape.keys.length === 0) kernel.line("task.throwIfAborted();");
       const { match, keys } = probe.start();
       const findMatch = (): void =>
         probe.forEachMatch(match, keys, (row) => {

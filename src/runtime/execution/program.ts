@@ -131,6 +131,7 @@ export interface Task {
   /** For a join that keeps its unmatched build rows, the kernel puts here a bitmap of those that it matched. */
   readonly matched: Uint8Array[];
   readonly output: Output;
+  throwIfAborted(): void;
   /** A kernel sets this when it has all the rows that it needs. */
   isDone: boolean;
 }

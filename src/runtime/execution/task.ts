@@ -61,6 +61,10 @@ export function aborted(cause?: unknown): FlintsetError {
   return new FlintsetError("ABORTED", "the query was aborted", { cause });
 }
 
+function throwIfStopped(stop: Int32Array): void {
+  if (Atomics.load(stop, 0) !== 0) throw aborted();
+}
+
 /** Gathers batches before it gives them, so that scattering does not cut them too small. */
 function copyKernel({ output }: Task): Kernel {
   let [batches, bytes]: [Batch[], number] = [[], 0];
@@ -77,10 +81,14 @@ function copyKernel({ output }: Task): Kernel {
   };
 }
 
-function outputFor({ work: { types }, scatter, partition, stop }: TaskRequest, keeper: Keeper, pieces: Piece[]): Output {
+function outputFor(
+  { work: { types }, scatter, partition, stop }: TaskRequest,
+  keeper: Keeper,
+  pieces: Piece[],
+): Output {
   let rowCount = partition;
   return new Output(types, (scatter?.count ?? 1) > 1 ? 8 * BATCH_ROWS : BATCH_ROWS, FLUSH_BYTES, (batch) => {
-    if (Atomics.load(stop, 0) !== 0) throw aborted();
+    throwIfStopped(stop);
     const parts = scatter ? scatterBatch(batch, types, scatter, rowCount) : new Map([[0, batch]]);
     const buckets = [...parts.keys()];
     keeper.keep([...parts.values()]).forEach((kept, index) => pieces.push({ bucket: buckets[index], batch: kept }));
@@ -90,17 +98,33 @@ function outputFor({ work: { types }, scatter, partition, stop }: TaskRequest, k
 
 async function tablesOf({ joins }: TaskRequest): Promise<JoinTable[]> {
   const tables: JoinTable[] = [];
-  for (const join of joins) tables.push("heads" in join ? join : buildJoinTable(await loadAll(join.batches, join.types), join.types, false));
+  for (const join of joins)
+    tables.push("heads" in join ? join : buildJoinTable(await loadAll(join.batches, join.types), join.types, false));
   return tables;
 }
 
 /** Yields, after each batch that it reads, the rows that this gave, if any. */
-export async function* runTask(program: Program, request: TaskRequest, externals: readonly unknown[], trace: TaskTrace): AsyncGenerator<Piece[]> {
+export async function* runTask(
+  program: Program,
+  request: TaskRequest,
+  externals: readonly unknown[],
+  trace: TaskTrace,
+): AsyncGenerator<Piece[]> {
   const { work, now, seed, params, splits, allowance } = request;
   const pieces: Piece[] = [];
   const keeper = await Keeper.open(allowance);
   const output = outputFor(request, keeper, pieces);
-  const task: Task = { now, seed, params, externals, joins: await tablesOf(request), matched: trace.matched, output, isDone: false };
+  const task: Task = {
+    now,
+    seed,
+    params,
+    externals,
+    joins: await tablesOf(request),
+    matched: trace.matched,
+    output,
+    isDone: false,
+    throwIfAborted: () => throwIfStopped(request.stop),
+  };
   const makeKernel = work.kernel === undefined ? copyKernel : program.kernels[work.kernel];
   let kernel = makeKernel(task);
   let bytesRead = 0;
@@ -124,7 +148,7 @@ export async function* runTask(program: Program, request: TaskRequest, externals
       const cursor: Cursor = { start: split.continues ? start : undefined };
       try {
         for await (const batch of split.reader.read(split.spec, cursor)) {
-          if (Atomics.load(request.stop, 0) !== 0) throw aborted();
+          task.throwIfAborted();
           locating(() => kernel.consume(batch, split.partition));
           if (task.isDone) break;
           if (allowance) bytesRead += batchBytes(batch);

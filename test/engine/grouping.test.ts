@@ -1,0 +1,107 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { IntegerIndex } from "../../src/runtime/operators/integer-index.js";
+import { cachedRows, inAnyOrder, MODES } from "./modes.js";
+
+const KEYS = {
+  int: fc.integer({ min: -40, max: 40 }),
+  long: fc.constantFrom(-1, 2 ** 32 - 1, 2 ** 32, 0, -(2 ** 53) + 1, 2 ** 53 - 1),
+  double: fc.constantFrom(0, -0, NaN, 0.5),
+  boolean: fc.boolean(),
+  string: fc.string({ unit: fc.constantFrom("a", "é"), maxLength: 5 }),
+  "struct<x:string,y:array<int>>": fc.record(
+    { x: fc.constantFrom(null, "", "a"), y: fc.constantFrom(null, [], [0]) },
+    { noNullPrototype: true },
+  ),
+};
+
+const cases = fc.array(fc.constantFrom(...Object.keys(KEYS)), { minLength: 1, maxLength: 3 }).chain((types) =>
+  fc.record({
+    types: fc.constant(types),
+    rows: fc.array(fc.tuple(fc.tuple(...types.map((type) => fc.option(KEYS[type]))), fc.option(fc.nat(5))), {
+      maxLength: 200,
+      size: "max",
+    }),
+  }),
+);
+
+describe.each(Object.keys(MODES))("%s", (mode) => {
+  test("groups and their aggregates are those that a Map gives", async () => {
+    const session = MODES[mode]();
+    await fc.assert(
+      fc.asyncProperty(cases, async ({ types, rows }) => {
+        const names = types.map((_, at) => `k${at}`);
+        const keyed = (keys) => Object.fromEntries(keys.map((key, at) => [names[at], key]));
+        const ddl = `${types.map((type, at) => `k${at} ${type}`)}, v int`;
+        const table = await cachedRows(
+          session,
+          rows.map(([keys, v]) => ({ ...keyed(keys), v })),
+          ddl,
+        );
+        const groups = new Map();
+        for (const [keys, v] of rows) {
+          const [id] = inAnyOrder([keys]);
+          groups.set(id, [keys, [...(groups.get(id)?.[1] ?? []), v]]);
+        }
+        const expected = [...groups.values()].map(([keys, all]) => {
+          const list = all.filter((v) => v !== null);
+          return {
+            ...keyed(keys),
+            n: all.length,
+            total: list.length > 0 ? list.reduce((a, b) => a + b) : null,
+            head: all[0],
+            list,
+          };
+        });
+        const grouped = table.groupBy(...names);
+        expect(
+          inAnyOrder(
+            await grouped
+              .agg("count(*) AS n", "sum(v) AS total", "first(v) AS head", "collect_list(v) AS list")
+              .collect(),
+          ),
+        ).toEqual(inAnyOrder(expected));
+
+        const distinct = expected.map(({ list, n }, at) => ({
+          ...keyed([...groups.values()][at][0]),
+          n,
+          all: new Set(list).size,
+          odd: new Set(list.filter((v) => v % 2)).size,
+        }));
+        const counted = grouped.agg(
+          "count(*) AS n",
+          "count(DISTINCT v) AS all",
+          "count(DISTINCT v) FILTER (WHERE v % 2 = 1) AS odd",
+        );
+        expect(inAnyOrder(await counted.collect())).toEqual(inAnyOrder(distinct));
+      }),
+      { seed: 3, numRuns: 15 },
+    );
+  });
+});
+
+test("integers are numbered in order of first sight, as the index turns from direct to hashed and back", () => {
+  const dense = (count, first) => Array.from({ length: count }, (_, at) => first + ((at * 7919) % count));
+  for (const keys of [
+    [...dense(3000, 0), ...dense(3000, -4000), 2 ** 40, ...dense(5000, 0), -(2 ** 53) + 1, 2 ** 53 - 1],
+    [0, 3_000_000, ...dense(600_000, 0), 3_000_000],
+    [2 ** 53 - 1, 2 ** 53 - 2, 2 ** 53 - 1],
+    [-(2 ** 53) + 1, -(2 ** 53) + 2, -(2 ** 53) + 1],
+  ]) {
+    const [index, seen] = [new IntegerIndex(), new Map()];
+    expect(
+      keys.findIndex((key) => index.groupOf(key) !== (seen.has(key) ? seen : seen.set(key, seen.size)).get(key)),
+    ).toBe(-1);
+  }
+});
+
+test("a function of a dictionary column raises no error for an entry that no row reaches", async () => {
+  const rows = Array.from({ length: 400 }, (_, at) => ({ text: ["1", "x", "3", null][at % 4], keep: at % 4 !== 1 }));
+  const table = await cachedRows(MODES.plain(), rows, "text string, keep boolean not null", 1);
+  const counts = await table.where("keep").groupBy({ n: "CAST(text AS INT) + 1" }).count().collect();
+  expect(counts).toEqual([
+    { n: 2, count: 100 },
+    { n: 4, count: 100 },
+    { n: null, count: 100 },
+  ]);
+});
