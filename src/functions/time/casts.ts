@@ -22,17 +22,6 @@ export function canCastTime(from: DataType, to: DataType): boolean {
   return isNumeric(other) && (time.kind === "timestamp" || (isInterval(time) && !isFloating(other)));
 }
 
-/** Spark's code for a cast that `canCastTime` refuses, and what to write instead, where there is more to say. */
-export function timeCastRefusal(from: DataType, to: DataType): { code: string; advice: string } | undefined {
-  const kinds = [from.kind, to.kind];
-  if (kinds.includes("date") && (isNumeric(from) || isNumeric(to))) {
-    const advice = `Use ${from.kind === "date" ? "unix_date" : "date_from_unix_date"}, which counts days from 1970.`;
-    return { code: "DATATYPE_MISMATCH.CAST_WITH_FUNC_SUGGESTION", advice };
-  }
-  if (!kinds.includes("boolean") || !(kinds.includes("timestamp") || from.kind === "date")) return undefined;
-  return { code: "DATATYPE_MISMATCH.CAST_WITH_CONF_SUGGESTION", advice: "Use a comparison, or CASE." };
-}
-
 /** Whether a cast that `canCastTime` allows fails for some values. */
 export function timeCastCanFail(from: DataType, to: DataType): boolean {
   // A date can lie further out than any timestamp, and a zone's offset can push a timestamp past the last.
