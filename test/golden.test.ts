@@ -2,12 +2,14 @@ import { relative } from "node:path";
 import { expect, test } from "vitest";
 import { findGoldenFiles, GOLDEN_ROOT, readGoldenFile } from "../scripts/golden/files.js";
 import { planScript, runPlanned } from "../scripts/golden/flintset.js";
+import { runGenerated } from "../scripts/golden/generated.js";
 import { differenceBetween } from "../scripts/golden/outcome.js";
 
 const WAYS = {
   "at run time": (planned) => runPlanned(planned),
   "unoptimised, in partitions, on threads": (planned) =>
     runPlanned(planned, { optimizes: false, valuesPartitions: 3, parallelBytes: 0, threads: 2 }),
+  "in a generated module": (planned) => runGenerated(planned, { valuesPartitions: 2 }),
 };
 
 /** `outcomes` are by way of running. */

@@ -57,6 +57,13 @@ describe("a large statement", () => {
     ["BETWEENs that double", overRange(nest(40, "(", "true", " BETWEEN true AND true)"))],
     ["queries", nest(50_000, "(", "SELECT 1", ")")],
     ["tables", `SELECT * FROM ${nest(50_000, "(", "range(1)", ")")}`],
+    ["arguments", `SELECT array(${repeat(60_000, String, ",")})`],
+    ["aliases", `SELECT 1 AS a0, ${repeat(2000, (at) => `a${at} + 1 AS a${at + 1}`, ",")}`],
+    ["aliases of aggregates", `SELECT max(1) AS a0, ${repeat(60, (at) => `a${at} + a${at} AS a${at + 1}`, ",")}`],
+    [
+      "steps",
+      `WITH t0 AS (SELECT 1 AS a0), ${repeat(12, (at) => `t${at + 1} AS (SELECT a99 AS a0 FROM (SELECT ${repeat(99, (n) => `-a${n} AS a${n + 1}`, ",")} FROM t${at}))`, ",")} TABLE t12`,
+    ],
     ["unions", repeat(10_000, () => "SELECT 1", " UNION ")],
     ["joins", `SELECT 1 FROM ${repeat(10_000, () => "range(1)", ", ")}`],
     [

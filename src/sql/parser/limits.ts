@@ -11,18 +11,46 @@ export const MAX_NESTING = 100;
 export const MAX_HEIGHT = 256;
 
 /** Nodes of an expression's tree, counting an operand once for each time that it is compared. */
-export const MAX_NODES = 500_000;
+export const MAX_NODES = 50_000;
 
 /** Joins, lateral views, set operators and common table expressions in one statement. */
 export const MAX_RELATIONS = 200;
 
 /** Nodes of a plan, counting a view or a common table expression once for each use. */
 export const MAX_PLAN_NODES = 5000;
+export const MAX_PLAN_HEIGHT = 1000;
 
-function syntaxChildren(syntax: Syntax): readonly Syntax[] {
+interface Size {
+  readonly height: number;
+  readonly nodes: number;
+}
+
+/** Measures trees, and remembers them. Asked at each step of building one, it never has far to descend. */
+export function measurer<Tree extends object>(childrenOf: (tree: Tree) => readonly Tree[]): (tree: Tree) => Size {
+  const sizes = new WeakMap<Tree, Size>();
+  return function sizeOf(tree: Tree): Size {
+    let size = sizes.get(tree);
+    if (size) return size;
+    const children = childrenOf(tree).map(sizeOf);
+    size = {
+      height: children.reduce((most, child) => Math.max(most, child.height + 1), 0),
+      nodes: children.reduce((sum, child) => sum + child.nodes, 1),
+    };
+    sizes.set(tree, size);
+    return size;
+  };
+}
+
+/** The parts that code is written for, once for each time that it is. */
+function evaluatedParts(syntax: Syntax): readonly Syntax[] {
   switch (syntax.kind) {
-    case "call":
-      return syntax.filter ? [...syntax.args, syntax.filter] : syntax.args;
+    case "call": {
+      const { name, args, filter } = syntax;
+      if (name === "between" || name === "nullif") return [...args, ...args.slice(0, 1)];
+      // A list of literals becomes one set.
+      if (name === "in" && args.slice(1).every((item) => item.kind === "resolved")) return args.slice(0, 1);
+      return filter ? [...args, filter] : args;
+    }
     case "subscript":
       return [syntax.child, syntax.key];
     case "lambda":
@@ -36,27 +64,11 @@ function syntaxChildren(syntax: Syntax): readonly Syntax[] {
   }
 }
 
-/** Functions that are rewritten to forms that mention their first argument twice. */
-const REPEATS_OPERAND = new Set(["between", "nullif"]);
+const sizeOfSyntax = measurer(evaluatedParts);
 
-const sizes = new WeakMap<Syntax, { height: number; nodes: number }>();
-
-/** What is wrong with the size of a tree. The parser asks as it builds, so this never has far to descend. */
+/** What is wrong with the size of an expression. */
 export function excessOf(syntax: Syntax): string | undefined {
-  const { height, nodes } = sizeOf(syntax);
+  const { height, nodes } = sizeOfSyntax(syntax);
   if (height > MAX_HEIGHT) return `an expression is more than ${MAX_HEIGHT} operators deep`;
   return nodes > MAX_NODES ? `an expression has more than ${MAX_NODES} parts` : undefined;
-}
-
-function sizeOf(syntax: Syntax): { height: number; nodes: number } {
-  let size = sizes.get(syntax);
-  if (size) return size;
-  const children = syntaxChildren(syntax).map(sizeOf);
-  if (syntax.kind === "call" && REPEATS_OPERAND.has(syntax.name)) children.push(...children.slice(0, 1));
-  size = {
-    height: children.reduce((most, child) => Math.max(most, child.height + 1), 0),
-    nodes: children.reduce((sum, child) => sum + child.nodes, 1),
-  };
-  sizes.set(syntax, size);
-  return size;
 }
