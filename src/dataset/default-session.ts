@@ -1,4 +1,5 @@
 import type { Session } from "../../types/session.js";
+import { checkRunOptions } from "../query/run-options.js";
 import { createEngineSession, currentSession, type SessionNode } from "./session.js";
 
 /** The settings of a session. */
@@ -9,11 +10,13 @@ export interface SessionOptions {
   readonly timeZone?: string;
   /** Whether names in SQL and in file headers must match in case. They need not unless this is set. */
   readonly caseSensitive?: boolean;
+  /** The memory that a query may hold, in bytes or as text such as `"512MB"`. Rows past it spill to a temporary folder. */
+  readonly memoryLimit?: number | string;
 }
 
 /** A session with its own settings, views and functions. It has the same members as the package: `read`, `sql` and so on. */
-export function createSession({ threads, timeZone, caseSensitive }: SessionOptions = {}): Session {
-  return createEngineSession({ threads, timeZone, caseSensitive }) as never;
+export function createSession({ threads, timeZone, caseSensitive, memoryLimit }: SessionOptions = {}): Session {
+  return createEngineSession({ timeZone, caseSensitive, ...checkRunOptions({ threads, memoryLimit }) }) as never;
 }
 
 /** Looks the session up at each call, since a query's body has its own. */

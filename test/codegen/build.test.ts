@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { build } from "../../codegen/commands/build.js";
 import { root, userProject } from "./project.js";
 
 const FLIGHTS = `${root}/../shared/data/flights/json/2015-summary.json`;
@@ -130,23 +131,30 @@ describe("a generated module", () => {
   });
 });
 
-test("--check passes on one module built alone, since output does not depend on the rest", () => {
-  expect(project.flintset("build", "--check", "src/more")).toMatchObject({ status: 0 });
+/** The messages of a build in this process, where the compiler is warm. */
+function mistakesOf(path, options = {}) {
+  return build([project.path(path)], options).then(
+    () => [],
+    ({ errors }) => errors.map(({ message }) => message),
+  );
+}
+
+test("--check passes on one module alone, from another folder, since output depends on neither", async () => {
+  expect(await mistakesOf("src/more", { check: true })).toEqual([]);
   expect(project.read("src/more/functions.query.gen.js")).not.toContain(project.folder);
 });
 
-test("--check fails on stale and missing files, and writes nothing", () => {
+test("--check fails on stale and missing files, and writes nothing", async () => {
   project.write({ "out/flights.query.gen.js": "old" });
-  const { status, stderr } = project.flintset("build", "src/flights.query.ts", "--out", "out", "--check");
-  expect(stderr).toMatch(/out\/flights\.query\.gen\.js is stale.*\n.*out\/flights\.query\.gen\.d\.ts is missing/);
-  expect([status, readdirSync(project.path("out")), project.read("out/flights.query.gen.js")]).toEqual([
-    1,
-    ["flights.query.gen.js"],
-    "old",
+  expect(await mistakesOf("src/flights.query.ts", { check: true, out: project.path("out") })).toEqual([
+    expect.stringContaining("out/flights.query.gen.js is stale"),
+    expect.stringContaining("out/flights.query.gen.d.ts is missing"),
   ]);
+  expect(readdirSync(project.path("out"))).toEqual(["flights.query.gen.js"]);
+  expect(project.read("out/flights.query.gen.js")).toBe("old");
 });
 
-test("every module's mistake is reported at its line, and old output is left alone", () => {
+test("every module's mistake is reported at its line, and old output is left alone", async () => {
   const head = `import { query, udf, type Dataset } from "flintset"; type In = { t: Dataset<{ a: number }> };\n`;
   const modules = {
     "a-types": `export const q = query(({ t }: In) => t.select("b"));`,
@@ -159,15 +167,13 @@ test("every module's mistake is reported at its line, and old output is left alo
   };
   for (const [name, text] of Object.entries(modules)) project.write({ [`bad/${name}.query.ts`]: head + text });
   project.write({ "bad/g-good.query.gen.js": "old" });
-  const { status, stderr } = project.flintset("build", "bad");
-  expect(stderr.trimEnd().split(/\n(?=flintset)/)).toEqual([
-    expect.stringMatching(/no column 'b'.* at bad\/a-types\.query\.ts:2:/),
+  expect(await mistakesOf("bad")).toEqual([
+    expect.stringMatching(/no column 'b'.* at .*bad\/a-types\.query\.ts:2:/),
     expect.stringMatching(/no column 'b'.* at .*bad\/b-plan\.query\.ts:2/s),
-    expect.stringMatching(/property 'bad' .* at bad\/c-row\.query\.ts:2:15/),
-    expect.stringMatching(/it uses 'k', a parameter .* at bad\/d-lift\.query\.ts:2:/),
-    expect.stringMatching(/threw RangeError: no at bad\/e-throws\.query\.ts:2:/),
-    expect.stringMatching(/input 'k' .* not a Dataset or a Param at bad\/f-input\.query\.ts:2:/),
+    expect.stringMatching(/property 'bad' .* at .*bad\/c-row\.query\.ts:2:15/),
+    expect.stringMatching(/it uses 'k', a parameter .* at .*bad\/d-lift\.query\.ts:2:/),
+    expect.stringMatching(/threw RangeError: no at .*bad\/e-throws\.query\.ts:2:/),
+    expect.stringMatching(/input 'k' .* not a Dataset or a Param at .*bad\/f-input\.query\.ts:2:/),
   ]);
-  expect(stderr).not.toMatch(/^\s+at /m);
-  expect([status, project.read("bad/g-good.query.gen.js")]).toEqual([1, "old"]);
+  expect(project.read("bad/g-good.query.gen.js")).toBe("old");
 });

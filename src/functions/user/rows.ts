@@ -52,7 +52,7 @@ export function mappingDefinition(fn: RowFunction, shape: ResultShape): Definiti
       const [call, result] = callOnRow(emitter, fn, args);
       const yieldItem = (item: string): void => yieldRow(call.toColumns(item, shape));
       if (fn.method === "flatMap") call.forEach(result, yieldItem);
-      else emitter.loop("0", "1", () => yieldItem(result));
+      else yieldItem(result);
     },
   };
 }

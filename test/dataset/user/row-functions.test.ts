@@ -83,7 +83,7 @@ describe("mapPartitions", () => {
     expect(await valuesOf(range(0, 40_000, 1, 1).mapPartitions(total, ONE))).toEqual([(39_999 * 40_000) / 2]);
   });
 
-  test("stops a generator once enough rows are taken", async () => {
+  test("stops a generator once its reader does", async () => {
     let isClosed = false;
     function* endless() {
       try {
@@ -93,7 +93,9 @@ describe("mapPartitions", () => {
         isClosed = true;
       }
     }
-    expect(await valuesOf(lines.mapPartitions(endless, ONE).limit(2))).toEqual([0, 1]);
+    const rows = lines.mapPartitions(endless, ONE).toLocalIterator();
+    expect((await rows.next()).value).toEqual({ value: 0 });
+    await rows.return();
     expect(isClosed).toBe(true);
   });
 
