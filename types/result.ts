@@ -6,12 +6,16 @@ import type { Schema } from "./schema.js";
 /** What a query takes for a table of `R`: a source such as `csv(path)`, rows, an Arrow Table, a Dataset or a result. */
 export type TableInput<R> = Source | Table | Iterable<R | Row<R>> | AsyncIterable<R | Row<R>>;
 
-/** How to run a query. */
-export interface RunOptions {
-  /** The most threads to use. */
-  readonly threads?: number;
+/** What every action takes. */
+export interface ActionOptions {
   /** Stops the query. */
   readonly signal?: AbortSignal;
+}
+
+/** How to run a query. */
+export interface RunOptions extends ActionOptions {
+  /** The most threads to use. */
+  readonly threads?: number;
 }
 
 /** A query that is ready to run. Nothing is read until an action is called on its result. */
@@ -24,17 +28,17 @@ export interface Result<out R> extends AsyncIterable<R> {
   /** Its columns. */
   readonly schema: Schema<R>;
   /** All the rows. */
-  collect(): Promise<R[]>;
+  collect(options?: ActionOptions): Promise<R[]>;
   /** The first rows. */
-  take(count: number): Promise<R[]>;
+  take(count: number, options?: ActionOptions): Promise<R[]>;
   /** The first row, if there is one. */
-  first(): Promise<R | undefined>;
+  first(options?: ActionOptions): Promise<R | undefined>;
   /** The number of rows. */
-  count(): Promise<number>;
+  count(options?: ActionOptions): Promise<number>;
   /** Prints the first rows, 20 unless given, as a table. Cells are cut to `truncate` characters, 20 unless given. */
-  show(rows?: number, truncate?: boolean | number): Promise<void>;
+  show(rows?: number, truncate?: boolean | number, options?: ActionOptions): Promise<void>;
   /** All the rows, as an Arrow Table. */
-  toArrow(): Promise<Table>;
+  toArrow(options?: ActionOptions): Promise<Table>;
   /** Runs the query once, and keeps its rows in memory as columns. */
-  cache(): Promise<Result<R>>;
+  cache(options?: ActionOptions): Promise<Result<R>>;
 }

@@ -1,6 +1,7 @@
 import type { Table } from "apache-arrow";
 import type { CsvOptions } from "../src/io/csv/source.js";
 import type { FileInput } from "../src/io/files/list.js";
+import type { InferOptions } from "../src/io/infer/infer.js";
 import type { JsonOptions } from "../src/io/json/source.js";
 import type { Row } from "./checker/kinds.js";
 import type { LiteralType } from "./checker/literals.js";
@@ -32,7 +33,7 @@ export interface Readers {
   /** Reads Arrow IPC files or streams. */
   readonly arrow: Reader<never>;
   /** Reads CSV or JSON, with a schema that is found from the data. */
-  infer(path: FileInput, options?: CsvOptions & JsonOptions): Promise<DataFrame>;
+  infer(path: FileInput, options?: InferOptions): Promise<DataFrame>;
 }
 
 /** A row going in may leave out what can be null. */
@@ -90,6 +91,6 @@ export interface Session {
   table(name: string): DataFrame;
   /** Makes a TypeScript function take columns. */
   readonly udf: UdfFunction;
-  /** Frees the session's threads and cached rows. */
+  /** Forgets the session's views and functions. */
   close(): Promise<void>;
 }

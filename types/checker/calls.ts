@@ -1,7 +1,7 @@
 import type { FunctionSpec } from "../function.js";
 import type { Int, Long } from "../schema.js";
 import type { BuiltIn, SignaturesOf } from "./functions.js";
-import type { KindOf, NullOf, NumericKind, Present } from "./kinds.js";
+import type { KindOf, NestedKind, NullOf, Present, SimpleTypes } from "./kinds.js";
 import type { Choose, KindsOf, Overload, Substitute } from "./overloads.js";
 import type { Generated } from "./generators.js";
 import type { Irregular, NullOverrides, Rules } from "./rules.js";
@@ -72,7 +72,7 @@ type WithDecimalText<Name extends string, Args extends readonly Value[], Refusal
     ? [SharedResult<Name> | NullsOf<BuiltIn<Name>["nulls"], Chosen, Args>]
     : Mismatch<Name, Args, Refusal>;
 
-type ResultOf<Name, Chosen extends Overload, Args extends readonly Value[]> = [IsGuess<Name, Args>] extends [true]
+type ResultOf<Name, Chosen extends Overload, Args extends readonly Value[]> = IsGuess<Name, Chosen, KindsOf<TypesOf<Args>>> extends true
   ? SharedResult<Name>
   : Chosen["result"] extends `@${infer Rule}`
     ? Rule extends keyof Rules<Args>
@@ -80,12 +80,14 @@ type ResultOf<Name, Chosen extends Overload, Args extends readonly Value[]> = [I
       : unknown
     : Substitute<Chosen["result"], Chosen["letters"]>;
 
-/** Whether an argument of unknown type could have met another signature. */
-type IsGuess<Name, Args extends readonly Value[]> = unknown extends Args[number]["type"]
-  ? SignaturesOf<Name> extends readonly [Signature]
-    ? false
-    : true
-  : false;
+/** Whether an argument of unknown type, or a bare null, could have met another signature. */
+type IsGuess<Name, Chosen extends Overload, Kinds> = SignaturesOf<Name> extends readonly [Signature]
+  ? false
+  : "unknown" extends Kinds
+    ? true
+    : ["null", Chosen["result"]] extends [Kinds, keyof SimpleTypes]
+      ? true
+      : false;
 
 type NullsOfCall<Name, Chosen extends Overload, Args extends readonly Value[]> = Name extends keyof NullOverrides<Args>
   ? NullOverrides<Args>[Name]
@@ -107,7 +109,7 @@ type NullsOf<Rule, Chosen extends Overload, Args extends readonly Value[]> = Rul
           : null;
 
 type Mismatch<Name extends string, Args extends readonly Value[], Refusal> = {
-  fail: `'${Name}' cannot take (${Listed<TypesOf<Args>>})${Advice<Name, KindsOf<TypesOf<Args>>>}`;
+  fail: `'${Name}' cannot take (${Listed<TypesOf<Args>>})${Refusal extends { needsNumber: true } ? "; cast the string first" : Advice<Name>}`;
   at: Refusal extends { reached: { length: infer Position } } ? Position : 0;
 };
 
@@ -115,25 +117,18 @@ export type Listed<Types, Text extends string = ""> = Types extends readonly [in
   ? Listed<Rest, `${Text}${Text extends "" ? "" : ", "}${KindOf<Head> & string}`>
   : Text;
 
-type Advice<Name, Kinds> = BuiltIn<Name>["signatures"] extends readonly [`${infer Params}) => ${infer Result}`]
-  ? Result extends `${string}=>${string}`
-    ? ""
-    : Params extends `(${"O" | "T" | "N"}${string}`
-      ? CastAdvice<Kinds>
-      : `; it takes ${Params})`
-  : CastAdvice<Kinds>;
-
-type CastAdvice<Kinds> = "string" extends Kinds
-  ? [Kinds & NumericKind] extends [never]
-    ? ""
-    : "; cast the string first"
+/** A sole signature is worth showing, unless it is written with letters. */
+type Advice<Name> = BuiltIn<Name>["signatures"] extends readonly [`${infer Params}) => ${infer Result}`]
+  ? `${Params}${Result}` extends Lowercase<`${Params}${Result}`>
+    ? `; it takes ${Params})`
+    : ""
   : "";
 
 type WithFacts<Name extends string, Args extends readonly Value[], Resolved> = Resolved extends [infer T]
   ? BuiltIn<Name>["kind"] extends "scalar"
     ? { type: T; facts: Proven<Name, Args> & Aggregated<Name, Args> & Assumed<Args[number]> }
     : BuiltIn<Name>["kind"] extends "generator"
-      ? Generated<T>
+      ? Generated<Resolve<Name, Emptiest<Args>> extends [infer Columns] ? Columns : unknown>
       : AggregateOf<Name, Args, T, BuiltIn<Name>["nulls"]>
   : Extract<Resolved, Failure>;
 
@@ -149,11 +144,15 @@ type NotNull<Names> = [Names] extends [never] ? unknown : string extends Names ?
 /** A function of aggregates is null for an empty group if it would be with each of them at its emptiest. */
 type Aggregated<Name extends string, Args extends readonly Value[]> = [Fact<Args[number], "aggregate">] extends [never]
   ? unknown
-  : Resolve<Name, { [Index in keyof Args]: { type: OverNoRows<Args[Index]>; facts: unknown } }> extends [
-        NonNullable<unknown>,
-      ]
-    ? { aggregate: "total" }
+  : Resolve<Name, Emptiest<Args>> extends [infer T]
+    ? KindOf<T> extends NestedKind
+      ? { aggregate: "nullIfEmpty"; overNoRows: T }
+      : { aggregate: null extends T ? "nullIfEmpty" : "total" }
     : { aggregate: "nullIfEmpty" };
+
+type Emptiest<Args extends readonly Value[]> = {
+  [Index in keyof Args]: { type: OverNoRows<Args[Index]>; facts: Args[Index]["facts"] };
+};
 
 export type AggregateOf<Name extends string, Args extends readonly Value[], T, Nulls extends FunctionSpec["nulls"]> = [
   Fact<Args[number], "aggregate">,

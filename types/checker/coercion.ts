@@ -10,8 +10,7 @@ import type {
   NestedKind,
   NullOf,
   NumericKind,
-  Present,
-  SimpleTypes,
+  Present, PresentOr, SimpleTypes,
 } from "./kinds.js";
 
 /** The type that values of both are cast to when they meet, or never when there is none. */
@@ -50,7 +49,7 @@ type CommonOfKind<Left, Right, Kind> = Kind extends "string"
 
 type Unless<Missing, T> = [Missing] extends [never] ? never : T;
 
-type CommonMap<Key, Item> = Unless<Key, Unless<Item, Map<Key, Item>>>;
+type CommonMap<Key, Item> = Unless<Key, Unless<Item, Map<PresentOr<Key, null>, Item>>>;
 
 /** Spark pairs fields by position, which a TypeScript type does not record, so only like names say anything. */
 type CommonStruct<Left, Right> = [keyof Left, keyof Right] extends [keyof Right, keyof Left]

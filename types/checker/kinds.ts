@@ -70,6 +70,9 @@ export type NullOf<T> = null extends T ? null : never;
 /** A type without null. What is unknown stays so. */
 export type Present<T> = Exclude<T, null>;
 
+/** The same, but for a bare null, which would leave nothing. */
+export type PresentOr<T, Otherwise> = [T] extends [null] ? Otherwise : Present<T>;
+
 /** A declared type as it comes out of a query, where a missing value is always null. */
 export type Stored<T> = T extends string | number | boolean | bigint | null
   ? T

@@ -13,9 +13,9 @@ export interface Scope<out R = unknown, out Tables = unknown, out Locals = unkno
 }
 
 /** The type of a name that more than one table has. */
-export interface Ambiguous {
-  readonly "~ambiguous": true;
-}
+export type Ambiguous = "~ambiguous";
+
+export type IsAmbiguous<T> = Ambiguous extends T ? (string extends T ? false : true) : false;
 
 /** The keys that a row declares, leaving out an index signature. */
 export type DeclaredKeys<R> = string extends keyof R
@@ -81,7 +81,7 @@ export type Lookup<In extends Scope, Path> = Path extends [infer Head extends st
 
 type InRow<R, Name extends string, Fields> =
   Find<R, Name> extends [infer T]
-    ? "~ambiguous" extends keyof T
+    ? IsAmbiguous<T> extends true
       ? { fail: `'${Name}' is in more than one table; say which, as in t.${Name}` }
       : Descend<{ type: T; facts: { column: Name } }, Fields>
     : NoColumn<Name>;

@@ -1,6 +1,6 @@
 import type { RowFromDdl, TypeName } from "../sql/type-names.js";
 import type { Common, OrUnknown } from "./coercion.js";
-import type { KindOf, Present } from "./kinds.js";
+import type { KindOf, PresentOr } from "./kinds.js";
 import type { IsExact, NameOf, Value } from "./values.js";
 
 /** `struct(a, b AS c, 1)`, whose fields are a, c and col3. */
@@ -50,7 +50,7 @@ type Unpaired = { fail: "the arguments must come in pairs"; at: 0 };
 export type MapOf<Args> = Args extends readonly [infer Key extends Value, infer Item extends Value, ...infer Rest]
   ? MoreEntries<Rest, Key["type"], Item["type"]>
   : Args extends readonly []
-    ? [Map<never, never>]
+    ? [Map<null, null>]
     : Unpaired;
 
 type MoreEntries<Args, Keys, Items> = Args extends readonly [
@@ -60,7 +60,7 @@ type MoreEntries<Args, Keys, Items> = Args extends readonly [
 ]
   ? MoreEntries<Rest, OrUnknown<Common<Keys, Key["type"]>>, OrUnknown<Common<Items, Item["type"]>>>
   : Args extends readonly []
-    ? [Map<Present<Keys>, Items>]
+    ? [Map<PresentOr<Keys, null>, Items>]
     : Unpaired;
 
 /** What `from_json` reads, given its DDL or Schema. */
@@ -84,5 +84,5 @@ type Lenient<T> = T extends string
     : T extends ReadonlyMap<infer Key, infer Item>
       ? Map<Lenient<Key>, Lenient<Item> | null>
       : KindOf<T> extends "struct"
-        ? { -readonly [Name in keyof T]-?: Lenient<NonNullable<T[Name]>> | null }
+        ? { -readonly [Name in keyof T]-?: Lenient<Exclude<T[Name], null | undefined>> | null }
         : T;

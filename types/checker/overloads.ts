@@ -7,15 +7,17 @@ import type {
   KindOf,
   NullOf,
   NumericKind,
-  Present,
-  SimpleTypes,
+  PresentOr, SimpleTypes,
 } from "./kinds.js";
 import type { Omissible, ParseSignature, PatternOf, Signature } from "./signatures.js";
 
 type Letter = "T" | "U" | "K" | "V" | "O" | "N" | "I";
 
-/** How arguments may meet parameters: as they are, by casts that lose nothing, or by any implicit cast. */
-type Pass = "exact" | "widening" | "cast";
+/**
+ * How arguments may meet parameters: as they are, by casts that lose nothing, or by any implicit cast. Spark also lets
+ * strings be numbers, and a call that it would resolve that way is refused.
+ */
+type Pass = "exact" | "widening" | "cast" | "strings as numbers";
 
 /** The signature that a call takes, with the type that each of its letters stands for. */
 export interface Overload {
@@ -31,37 +33,46 @@ export type Choose<Signatures, Types extends readonly unknown[]> =
       ? Found
       : FirstMatch<Signatures, Types, "cast">;
 
-type FirstMatch<
-  Signatures,
-  Types extends readonly unknown[],
-  How extends Pass,
-  Furthest extends 0[] = [],
-> = Signatures extends readonly [infer Head extends Signature, ...infer Rest]
+type FirstMatch<Signatures, Types extends readonly unknown[], How extends Pass, Furthest extends 0[] = []> = Signatures extends readonly [infer Head extends Signature, ...infer Rest]
   ? Match<Head["params"], Types, How, KindsOf<Types>> extends infer Outcome
-    ? Outcome extends { letters: infer Letters; unused: readonly [] | readonly [Omissible, ...unknown[]] }
-      ? { result: Head["result"]; letters: Letters }
-      : FirstMatch<
-          Rest,
-          Types,
-          How,
-          Outcome extends { reached: infer Marks extends [...Furthest, ...0[]] } ? Marks : Furthest
-        >
+    ? Outcome extends Complete
+      ? { result: Head["result"]; letters: Outcome["letters"] }
+      : NeedsNumber<Head, Types, How> extends true
+        ? Outcome & { needsNumber: true }
+        : FirstMatch<Rest, Types, How, Outcome extends { reached: infer Marks extends [...Furthest, ...0[]] } ? Marks : Furthest>
     : never
   : { reached: Furthest };
+
+type Complete = { letters: unknown; unused: readonly [] | readonly [Omissible, ...unknown[]] };
+
+type NeedsNumber<Of extends Signature, Types extends readonly unknown[], How> = [How, "string"] extends ["cast", KindsOf<Types>] ? Match<Of["params"], Types, "strings as numbers", KindsOf<Types>> extends Complete
+    ? true
+    : false
+  : false;
 
 export type KindsOf<Types extends readonly unknown[]> = { [Index in keyof Types]: KindOf<Types[Index]> }[number];
 
 /** Fits each argument to its parameter, and says which parameters are left. */
-type Match<Params, Types, How extends Pass, Kinds, Letters = unknown, Marks extends 0[] = []> = Types extends readonly [
+type Match<Params, Types, How extends Pass, Kinds, Letters = NonNullable<unknown>, Marks extends 0[] = []> = Types extends readonly [
   infer T,
   ...infer RestTypes,
 ]
   ? Params extends readonly [infer Param, ...infer RestParams]
-    ? Fit<PatternOf<Param>, T, KindOf<T>, How, Kinds, Letters> extends [infer Next]
+    ? FitArgument<PatternOf<Param>, T, How, Kinds, Letters> extends [infer Next]
       ? Match<Param extends `...${string}` ? Params : RestParams, RestTypes, How, Kinds, Next, [...Marks, 0]>
       : { reached: Marks }
     : { reached: Marks }
   : { letters: Letters; unused: Params };
+
+type FitArgument<Pattern, T, How extends Pass, Kinds, Letters> = How extends "strings as numbers"
+  ? [KindOf<T>, Pattern] extends ["string", Letter | Exclude<NumericKind, "decimal">]
+    ? Pattern extends "T" | "U" | "K" | "V" | "O"
+      ? [Kinds & NumericKind] extends [never]
+        ? Fit<Pattern, T, KindOf<T>, "cast", Kinds, Letters>
+        : Fit<Pattern, number, "double", "cast", Kinds, Letters>
+      : [Letters]
+    : Fit<Pattern, T, KindOf<T>, "cast", Kinds, Letters>
+  : Fit<Pattern, T, KindOf<T>, How, Kinds, Letters>;
 
 /** The letters after one more argument, in a tuple, or false. A lambda is represented by the type of its body. */
 type Fit<Pattern, T, Kind, How extends Pass, Kinds, Letters> = Pattern extends Letter
@@ -109,7 +120,7 @@ type Bind<Letters, Name extends Letter, T> = [T] extends [never]
   ? false
   : [{ [Key in keyof Letters | Name]: Key extends Name ? T : Letters[Key & keyof Letters] }];
 
-/** The type that a pattern in a result stands for. A letter keeps the nulls of what was bound to it. */
+/** The type that a pattern in a result stands for. A letter keeps the nulls of what was bound to it, and is null if nothing was. */
 export type Substitute<Pattern, Letters> = Pattern extends keyof SimpleTypes
   ? SimpleTypes[Pattern]
   : Pattern extends keyof Letters
@@ -119,12 +130,11 @@ export type Substitute<Pattern, Letters> = Pattern extends keyof SimpleTypes
     : Pattern extends `array<${infer Element}>`
       ? Substitute<Element, Letters>[]
       : Pattern extends `map<${infer Key}, ${infer Item}>`
-        ? Map<Present<Substitute<Key, Letters>>, Substitute<Item, Letters>>
+        ? Map<PresentOr<Substitute<Key, Letters>, null>, Substitute<Item, Letters>>
         : Pattern extends `${infer Inner}?` | `nullable ${infer Inner}`
           ? Substitute<Inner, Letters> | null
           : Pattern extends `${infer Inner}!`
-            ? Present<Substitute<Inner, Letters>>
-            : unknown;
+            ? PresentOr<Substitute<Inner, Letters>, null> : Pattern extends Letter ? (unknown extends Letters ? unknown : null) : unknown;
 
 /** Arithmetic on a column declared as `1 | 2` may give any number, and so may that on a bare null. */
 type Computed<T, Name> = [T] extends [null]

@@ -61,8 +61,7 @@ type NullElements<Of extends Value> = NullOf<ElementOf<Of["type"]>>;
 type Arithmetic<Operation extends "add" | "multiply" | "divide" | "remainder", Args extends readonly Value[]> = [
   Present<Args[0]["type"]>,
   Operation,
-] extends [never, "divide"]
-  ? number
+] extends [never, "divide"] ? unknown
   : DecimalResult<
       Operation,
       OperandDigits<Args[0]["type"] extends null ? Args[1] : Args[0]>,

@@ -118,7 +118,7 @@ export type Alias<From, Names extends readonly string[]> = From extends Value
       ? { type: From["type"]; facts: { outputs: Renamed<Columns, Names> } }
       : { fail: `this makes ${Columns["length"]} columns, and needs a name for each` }
     : Names extends readonly [infer Name extends string]
-      ? { type: From["type"]; facts: { name: Name } & Derived<never, From>["facts"] }
+      ? { type: From["type"]; facts: { name: Name } & Derived<never, From>["facts"] & (From extends { facts: { overNoRows: infer T } } ? { overNoRows: T } : unknown) }
       : { type: unknown; facts: { outputs: Renamed<Unsure[], Names> } }
   : From;
 

@@ -13,6 +13,7 @@ export interface Value {
  *     { literal: 5 }             it is this literal; `number` or `string` for one whose value is not known
  *     { notNull: "a" | "b" }     it is true only where these columns are not null
  *     { aggregate: "nullIfEmpty" | "total" }     it holds an aggregate, and is or is not null for a group of no rows
+ *     { overNoRows: T }          it is nested, and has this type where its aggregates had no rows
  *     { branches: T }            it is a `when` that has no `otherwise` yet, and its branches have this type
  *     { outputs: Output[] }      it makes these columns: it is a generator, or a star
  *     { unit: "day" | "other" }  it is an interval literal, of whole days or not
@@ -66,7 +67,7 @@ export type Assumed<Sources> = [Fact<Sources, "assumes">] extends [never]
   : { assumes: Fact<Sources, "assumes"> };
 
 /** A value's type where its aggregates may have had no rows. */
-export type OverNoRows<Of extends Value> = "nullIfEmpty" extends Fact<Of, "aggregate"> ? Of["type"] | null : Of["type"];
+export type OverNoRows<Of extends Value> = Of extends { facts: { overNoRows: infer T } } ? T : "nullIfEmpty" extends Fact<Of, "aggregate"> ? Of["type"] | null : Of["type"];
 
 /** The name that a value has in a result, or `string`. */
 export type NameOf<Of> = Of extends { facts: { name: infer Name extends string } }

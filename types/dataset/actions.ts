@@ -1,5 +1,6 @@
 import type { Table } from "apache-arrow";
 import type { KindOf, Row } from "../checker/kinds.js";
+import type { ActionOptions } from "../result.js";
 import type { Schema } from "../schema.js";
 import type { Dataset } from "./dataset.js";
 import type { Receiver } from "./inputs.js";
@@ -25,32 +26,32 @@ export interface Actions<out Own> {
   createOrReplaceTempView(name: string): void;
 
   /** All the rows. */
-  collect<R>(this: Of<R>): Promise<Row<R>[]>;
+  collect<R>(this: Of<R>, options?: ActionOptions): Promise<Row<R>[]>;
   /** The first rows. */
-  take<R>(this: Of<R>, count: number): Promise<Row<R>[]>;
+  take<R>(this: Of<R>, count: number, options?: ActionOptions): Promise<Row<R>[]>;
   /** The first row, if there is one. */
-  first<R>(this: Of<R>): Promise<Row<R> | undefined>;
+  first<R>(this: Of<R>, options?: ActionOptions): Promise<Row<R> | undefined>;
   /** The first row, or with a count the first rows. */
   head<R, Count extends [count?: number]>(
     this: Of<R>,
     ...count: Count
   ): Promise<Count extends [number] ? Row<R>[] : Row<R> | undefined>;
   /** The number of rows. */
-  count(): Promise<number>;
+  count(options?: ActionOptions): Promise<number>;
   /** Whether there are no rows. */
-  isEmpty(): Promise<boolean>;
+  isEmpty(options?: ActionOptions): Promise<boolean>;
   /** Prints the first rows, 20 unless given, as a table. Cells are cut to `truncate` characters, 20 unless given. */
-  show(rows?: number, truncate?: boolean | number): Promise<void>;
+  show(rows?: number, truncate?: boolean | number, options?: ActionOptions): Promise<void>;
   /** All the rows, as an Arrow Table. */
-  toArrow(): Promise<Table>;
+  toArrow(options?: ActionOptions): Promise<Table>;
   /** The rows, holding one partition in memory at a time. */
-  toLocalIterator<R>(this: Of<R>): AsyncIterableIterator<Row<R>>;
+  toLocalIterator<R>(this: Of<R>, options?: ActionOptions): AsyncIterableIterator<Row<R>>;
   /** The rows, as they are computed. */
   [Symbol.asyncIterator](): AsyncIterator<Row<Own>>;
   /** The number of partitions. */
-  getNumPartitions(): Promise<number>;
+  getNumPartitions(options?: ActionOptions): Promise<number>;
   /** Computes the rows once, and keeps them in memory as columns. */
-  cache<R>(this: Of<R>): Promise<Dataset<R>>;
+  cache(options?: ActionOptions): Promise<this>;
   /** Frees what `cache` keeps. */
   unpersist(): this;
 

@@ -1,4 +1,4 @@
-import type { Ambiguous } from "../checker/names.js";
+import type { IsAmbiguous } from "../checker/names.js";
 import type { IsUnion, NameOf, Output, Outputs, OverNoRows, Value } from "../checker/values.js";
 import type { AnyRow, Shared, Without } from "./rows.js";
 
@@ -42,7 +42,7 @@ export type RowOfOutputs<Columns, Done = unknown> = Columns extends readonly [in
             : never
       >
     >
-  : { [Name in keyof Done]: Done[Name] extends Ambiguous ? unknown : Done[Name] };
+  : { [Name in keyof Done]: IsAmbiguous<Done[Name]> extends true ? unknown : Done[Name] };
 
 type Appended<Done, More> = [Shared<Done, More>] extends [never]
   ? Done & More

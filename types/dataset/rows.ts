@@ -1,11 +1,11 @@
 // What operations do to a row's type. New columns are intersected, which is cheap at any length of chain; a row is
 // mapped afresh only when a column goes or changes.
 import type { Common, OrUnknown } from "../checker/coercion.js";
-import type { Present, Stored } from "../checker/kinds.js";
+import type { PresentOr, Stored } from "../checker/kinds.js";
 import type { Ambiguous, DeclaredKeys, KeysNamed } from "../checker/names.js";
 
-/** A row of which nothing is known. */
-export type AnyRow = Record<string, unknown>;
+/** A row of which nothing is known. The index keeps this alias, which users cannot name, out of their declarations. */
+export type AnyRow = [Record<string, unknown>][0];
 
 export type Flat<R> = R extends unknown ? { [Name in keyof R]: R[Name] } : never;
 
@@ -49,7 +49,7 @@ type NullableKeys<R, Key> = Key extends keyof R
 
 type WithoutNulls<R, Known, Keys> = [Keys] extends [never]
   ? R
-  : R & { [Key in Keys & keyof Known]: NonNullable<Known[Key]> };
+  : R & { [Key in Keys & keyof Known]: Exclude<Known[Key], null | undefined> };
 
 export type RenamedColumn<R, From, To extends string> = R extends unknown
   ? { [Name in keyof R as Name extends From ? To : Name]: R[Name] }
@@ -87,4 +87,3 @@ export type Compared<Left, Right> = string extends keyof Left | keyof Right
       [Name in keyof Left]-?: OrUnknown<Common<Stored<Left[Name]>, PresentOr<TypeIn<Right, Name>, Stored<Left[Name]>>>>;
     };
 
-export type PresentOr<T, Otherwise> = [T] extends [null] ? Otherwise : Present<T>;

@@ -8,7 +8,7 @@ import type { Plain, Unsure, Value } from "../checker/values.js";
 import type { Int } from "../schema.js";
 import type { Bracketed, PassOver } from "./operands.js";
 import type { Expression } from "./operators.js";
-import type { After, Lost, NameAt, NameList, Next } from "./tokens.js";
+import type { After, Lost, NameAt, NameList, Next, SkipTo } from "./tokens.js";
 import type { DayTimeUnit, YearMonthUnit } from "./type-names.js";
 
 /** A call, from just inside its parenthesis, as `[value, rest]`. */
@@ -31,7 +31,7 @@ export type FunctionCall<In extends Scope, Name extends string, Sql, Depth exten
     : Lost;
 
 /** Words of the grammar that a parenthesis may follow. */
-type NotAFunction = "any" | "all" | "some" | "identifier" | "values" | "distinct";
+type NotAFunction = "identifier" | "values" | "distinct";
 
 type Named<In extends Scope, Name extends string, Args> =
   UserFunction<In["given"] extends { functions: infer Passed } ? Passed : unknown, Name> extends infer Spec extends
@@ -57,8 +57,7 @@ type Arguments<In extends Scope, Name extends string, Sql, Depth extends 0[]> =
           ? [[Plain<Int>], Rest]
           : Name extends "extract"
             ? MoreArguments<In, Name, After<Rest, "from">, Depth, [{ type: string; facts: { literal: Text } }]>
-            : [Name, Key] extends [TakesUnit, YearMonthUnit | DayTimeUnit | "quarter" | "dayofyear"]
-              ? Lost
+            : [Name, Key] extends [TakesUnit, YearMonthUnit | DayTimeUnit | "quarter" | "dayofyear"] ? [Unsure, SkipTo<Sql, never>]
               : MoreArguments<In, Name, Sql, Depth, []>
     : never;
 

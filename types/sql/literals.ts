@@ -1,7 +1,7 @@
 import type { AtMost, DigitsAtMost, LengthOf } from "../checker/counting.js";
 import type { IntegerType } from "../checker/literals.js";
 import type { Plain, Unsure } from "../checker/values.js";
-import type { Byte, Decimal, Float, Int, LocalDate, LocalDateTime, Long, Short } from "../schema.js";
+import type { Byte, Decimal, Float, LocalDate, LocalDateTime, Short } from "../schema.js";
 import type { After, Digit, Lost, Next } from "./tokens.js";
 import type { IntervalUnits } from "./type-names.js";
 
@@ -33,7 +33,7 @@ export type NumberLiteral<Text extends string, Sign extends "" | "-" = ""> = Tex
         ? Plain<DecimalType<Text>>
         : Whole<`${Sign}${Trimmed<Text>}`, IntegerType<`${Sign}${Trimmed<Text>}`, Huge<Trimmed<Text>, Sign>>>
     : Text extends `${infer Digits}l`
-      ? Whole<`${Sign}${Trimmed<Digits>}`, IntegerType<Trimmed<Digits>, bigint> extends Int | Long ? Long : bigint>
+      ? Whole<`${Sign}${Trimmed<Digits>}`, bigint>
       : Suffixed<Text, Sign>;
 
 type Suffixed<Text, Sign extends string, Suffix extends keyof Suffixes = keyof Suffixes> = [

@@ -158,6 +158,7 @@ type Branches<In extends Scope, Sql, Depth extends 0[], Subject extends unknown[
         : Lost
     : never;
 
+/** Subscripts, fields and casts. The ESCAPE that may follow a pattern changes no type. */
 type Postfix<In extends Scope, Current, Sql, Depth extends 0[]> =
   Next<Sql> extends [infer Key extends "[" | "." | "::", string, infer Rest]
     ? (
@@ -168,8 +169,7 @@ type Postfix<In extends Scope, Current, Sql, Depth extends 0[]> =
             : ItemAccess<Current, Expression<In, Rest, [...Depth, 0]>>
       ) extends [infer Found, infer More]
       ? Postfix<In, Found, More, Depth>
-      : Lost
-    : [Current, Sql];
+      : Lost : [Current, After<After<Sql, "escape">, "'"> extends infer Rest extends string ? Rest : Sql];
 
 type FieldAccess<Parent, Read> = Read extends [infer Name, infer Rest]
   ? [Subscript<Parent, { type: string; facts: { literal: Name } }>, Rest]

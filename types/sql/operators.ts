@@ -3,7 +3,7 @@ import type { AtMost } from "../checker/counting.js";
 import type { Scope } from "../checker/names.js";
 import type { Plain, Unsure } from "../checker/values.js";
 import type { NumberLiteral } from "./literals.js";
-import type { Bracketed, List, Operand } from "./operands.js";
+import type { Bracketed, List, Operand, PassOver } from "./operands.js";
 import type { After, Lost, Next } from "./tokens.js";
 
 /** How tightly each operator binds. */
@@ -12,15 +12,15 @@ interface Levels {
   or: 1; and: 2;
   not: 4; is: 4; in: 4; between: 4; like: 4; ilike: 4; rlike: 4; regexp: 4;
   "=": 5; "==": 5; "<=>": 5; "<>": 5; "!=": 5; "<": 5; "<=": 5; ">": 5; ">=": 5; "!<": 5; "!>": 5;
-  "|": 6; "^": 7; "&": 8; "+": 9; "-": 9; "||": 9; "*": 10; "/": 10; "%": 10; div: 10;
+  "|": 6; "^": 7; "&": 8; "<<": 9; ">>": 9; ">>>": 9; "+": 10; "-": 10; "||": 10; "*": 11; "/": 11; "%": 11; div: 11;
 }
 
 interface Prefixes {
   not: [3, "not", []];
   "!": [3, "not", []];
-  "-": [11, "negative", []];
-  "+": [11, "positive", []];
-  "~": [11, "~", []];
+  "-": [12, "negative", []];
+  "+": [12, "positive", []];
+  "~": [12, "~", []];
 }
 
 /** Operators that have the type of a function with another name. */
@@ -58,16 +58,25 @@ type Continue<In extends Scope, Read, Depth extends 0[], Floor extends number, S
   infer Current,
   infer Sql,
 ]
-  ? Next<Sql> extends [infer Key extends keyof Levels, string, infer Rest]
+  ? OperatorAt<Sql> extends [infer Key extends keyof Levels, string, infer Rest]
     ? AtMost<Levels[Key], Floor> extends true
       ? [Reduce<Current, Stack, 0>[0], Sql]
       : Reduce<Current, Stack, Levels[Key]> extends [infer Left, infer Waiting extends Pending[]]
-        ? Key extends "not" | "is" | "in" | "between"
-          ? Predicate<In, Left, Key, Rest, Depth, Floor, Waiting>
+        ? Levels[Key] extends 4 ? Predicate<In, Left, Key, Rest, Depth, Floor, Waiting>
           : Expression<In, Rest, Depth, Floor, [[Levels[Key], NameOf<Key>, [Left]], ...Waiting]>
         : never
     : [Reduce<Current, Stack, 0>[0], Sql]
   : Lost;
+
+/** A shift is not a token, because `>>` also closes nested types. */
+type OperatorAt<Sql> =
+  Next<Sql> extends [infer Angle extends "<" | ">", string, infer Rest]
+    ? `${Angle}${Rest & string}` extends `>>>${infer More}`
+      ? [">>>", "", More]
+      : Rest extends `${Angle}${infer More}`
+        ? [`${Angle}${Angle}`, "", More]
+        : Next<Sql>
+    : Next<Sql>;
 
 type NameOf<Key extends string> = Key extends keyof Synonyms ? Synonyms[Key] : Key;
 
@@ -103,7 +112,9 @@ type Predicate<
         : Lost
       : Key extends "is"
         ? Test<In, Left, After<Sql, "not"> extends string ? ["not", After<Sql, "not">] : ["", Sql], Depth, Floor, Stack>
-        : Expression<In, Sql, Depth, Floor, [[4, NameOf<Key & string>, [Left]], ...Stack]>;
+        : [Next<Sql>[0], After<Next<Sql>[2], "(">] extends ["any" | "some" | "all", infer Patterns extends string]
+          ? Continue<In, PassOver<Patterns, Plain<boolean | null>>, Depth, Floor, Stack>
+          : Expression<In, Sql, Depth, Floor, [[4, NameOf<Key & string>, [Left]], ...Stack]>;
 
 type Membership<In extends Scope, Left, Sql, Depth extends 0[]> = Sql extends string
   ? Bracketed<List<In, Sql, Depth>, Sql> extends [infer Items, infer Rest]

@@ -1,8 +1,9 @@
 import type { Common, OrUnknown } from "../checker/coercion.js";
+import type { PresentOr } from "../checker/kinds.js";
 import type { Scope } from "../checker/names.js";
 import type { Failure, Output } from "../checker/values.js";
 import type { RowOfOutputs } from "../dataset/outputs.js";
-import type { AnyRow, PresentOr, Shared, Without } from "../dataset/rows.js";
+import type { AnyRow, Shared, Without } from "../dataset/rows.js";
 import type { InlineTable } from "./inline-tables.js";
 import type { Expression } from "./operators.js";
 import type { Aliased, Relation, WithTitles } from "./relations.js";

@@ -32,12 +32,12 @@ type Functions<Tables> = {
   [Name in keyof Tables as Tables[Name] extends { readonly "~user": unknown } ? Name : never]: Tables[Name];
 };
 
-type Unknown = { row: AnyRow; failures: never };
+type Unfollowed = { row: Record<string, unknown>; columns: []; failures: never };
 
 /** A mistake counts only where the whole statement was followed. */
 export type Statement<Text extends string, Tables, Params> =
   IsExact<Text> extends false
-    ? Unknown
+    ? Unfollowed
     : Query<
           Text,
           Environment<
@@ -47,6 +47,6 @@ export type Statement<Text extends string, Tables, Params> =
           >
         > extends infer Read extends Table
       ? Next<Read["rest"]>[0] extends "" | ";"
-        ? { row: RowOfOutputs<Read["columns"]>; failures: Read["failures"] }
-        : Unknown
-      : Unknown;
+        ? { row: RowOfOutputs<Read["columns"]>; columns: Read["columns"]; failures: Read["failures"] }
+        : Unfollowed
+      : Unfollowed;
