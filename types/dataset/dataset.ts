@@ -17,8 +17,7 @@ import type {
   Existing,
   Expression,
   Item,
-  Key,
-  Parts,
+  Key, NamesOf, Parts,
   PerRow,
   Receiver,
 } from "./inputs.js";
@@ -128,10 +127,10 @@ export interface Dataset<out Own> extends Actions<Own> {
     to: Accept<To, NameTaken<In["row"], From, To>>,
   ): Keeping<Renamed<R, In["row"], From, To>, In["tables"]>;
   /** Leaves columns out. */
-  drop<R, In extends Scope, const Given extends Names<In>>(
+  drop<R, In extends Scope, const Given extends readonly (ColumnName<In> | AnyColumn)[]>(
     this: Receiver<R, In>,
-    ...names: AcceptEach<Given, EachExisting<In["row"], Given>>
-  ): Keeping<Dropped<R, In["row"], Given>, In["tables"]>;
+    ...columns: AcceptEach<Given, EachExisting<In["row"], NamesOf<Given>>>
+  ): Keeping<Dropped<R, In["row"], NamesOf<Given>>, In["tables"]>;
 
   /** The rows for which a condition is true. Columns that it requires not to be null are no longer nullable. */
   readonly where: Where;
@@ -140,7 +139,7 @@ export interface Dataset<out Own> extends Actions<Own> {
   /** Each different row once. */
   distinct(): this;
   /** One row for each different value of these columns, or of all columns if none is named. */
-  dropDuplicates<R, In extends Scope, const Given extends Names<In>>(
+  dropDuplicates<R, In extends Scope, const Given extends Names<In> | readonly [Names<In>]>(
     this: Receiver<R, In>,
     ...names: AcceptEach<Given, EachExisting<In["row"], Given>>
   ): Keeping<R, In["tables"]>;

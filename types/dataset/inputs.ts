@@ -26,13 +26,15 @@ export type ColumnName<In extends Scope> = (keyof In["row"] & string) | (string 
 /** An expression in any of its spellings. */
 export type Expression<In extends Scope> = string | AnyColumn | Callback<In, AnyColumn>;
 
-export type Checked<In extends Scope, Given> = [Given] extends [string]
-  ? CheckText<In, Given>
+export type Checked<In extends Scope, Given> = [Given] extends [string] ? NameOrSql<In, Given>
   : [Given] extends [AnyColumn]
     ? Check<In, Given["~node"]>
     : [Given] extends [(columns: never) => AnyColumn<infer Node>]
       ? Check<In, Node>
       : Unsure;
+
+/** A column's exact name needs no back-ticks, whatever it holds. */
+type NameOrSql<In extends Scope, Text extends string> = Text extends DeclaredKeys<In["row"]> ? LookupText<In, Text> : CheckText<In, Text>;
 
 /** An expression that is evaluated for each row. */
 export type PerRow<Outcome> = [Fact<Outcome, "aggregate">] extends [never]
@@ -46,7 +48,7 @@ export type Condition<Outcome> = Outcome extends Value
   : Outcome;
 
 /** An item of `select`, `groupBy` or `agg`. */
-export type Item<In extends Scope> = ColumnName<In> | AnyColumn | Callback<In, Readonly<Record<string, AnyColumn>>>;
+export type Item<In extends Scope> = ColumnName<In> | AnyColumn | Callback<In, Readonly<Record<string, AnyColumn>> | AnyColumn | readonly AnyColumn[] | readonly []>;
 
 /** Whether strings are names or SQL. */
 type Strings = "names" | "sql";
@@ -57,23 +59,24 @@ export type CheckedItems<In extends Scope, Items extends readonly unknown[], As 
 
 type CheckedItem<In extends Scope, Given, As extends Strings> = [Given] extends [string]
   ? As extends "sql"
-    ? CheckText<In, Given>
-    : LookupText<In, Given>
-  : [Given] extends [(columns: never) => infer Named]
-    ? CheckedRecord<In, Named>
+    ? NameOrSql<In, Given> : LookupText<In, Given>
+  : [Given] extends [(columns: never) => infer Returned]
+    ? [Returned] extends [AnyColumn]
+      ? Checked<In, Returned>
+      : CheckedRecord<In, Returned>
     : Checked<In, Given>;
 
-/** Expressions under names, as one value. */
-export type CheckedRecord<In extends Scope, Named> = {
-  [Name in keyof Named]: Checked<In, Named[Name]>;
-} extends infer Values
-  ? [Extract<Values[keyof Values], Failure>] extends [never]
+/** Expressions under names, or in a list, as one value. */
+export type CheckedRecord<In extends Scope, Named> = { [Name in keyof Named]: Checked<In, Named[Name]> } extends infer Values
+  ? [Extract<Members<Values>, Failure>] extends [never]
     ? { type: unknown; facts: { record: Values } }
-    : Extract<Values[keyof Values], Failure>
+    : Extract<Members<Values>, Failure>
   : never;
 
+type Members<Values> = Values extends readonly unknown[] ? Values[number] : Values[keyof Values];
+
 /** The values that an item stands for. */
-export type Parts<Outcome> = Outcome extends { facts: { record: infer Values } } ? Values[keyof Values] : Outcome;
+export type Parts<Outcome> = Outcome extends { facts: { record: infer Values } } ? Members<Values> : Outcome;
 
 export type EachPerRow<Outcomes extends readonly unknown[]> = {
   [Index in keyof Outcomes]: PerRow<Parts<Outcomes[Index]>>;
@@ -105,7 +108,18 @@ export type Existing<R, Name> = [Name] extends [DeclaredKeys<R>]
       : never
     : never;
 
-export type EachExisting<R, Names extends readonly unknown[]> = { [Index in keyof Names]: Existing<R, Names[Index]> };
+export type EachExisting<R, Names extends readonly unknown[]> = {
+  [Index in keyof Names]: Names[Index] extends readonly string[] ? EachExisting<R, Names[Index]>[number] : Existing<R, Names[Index]>;
+};
+
+/** The name of each column, where one is given as a Column. */
+export type NamesOf<Given extends readonly unknown[]> = {
+  [Index in keyof Given]: Given[Index] extends string
+    ? Given[Index]
+    : Given[Index] extends AnyColumn<{ facts: { column: infer Name extends string } | { free: [infer Name extends string] } }>
+      ? Name
+      : string;
+};
 
 /** The keys that a list certainly names. */
 export type Listed<R, Names extends readonly unknown[]> = number extends Names["length"]
