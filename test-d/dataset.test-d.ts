@@ -89,7 +89,8 @@ function withDouble<R extends { id: number }>(table: Dataset<R>) {
 expectType<{ id: Int; name: string; double: number }>(rowOf(left.transform(withDouble)));
 expectAssignable<Dataset<{ id: Int }>>(left);
 expectAssignable<Dataset<{ id: Int }>>(left.alias("l").limit(1));
-expectAssignable<DataFrame>(sales);
+expectAssignable<DataFrame>(sales.toDF());
+expectType<{ name: string }>(rowOf(left.alias("l").limit(1).distinct().select("l.name")));
 expectNotAssignable<Dataset<{ price: number }>>(sales);
 
 // Actions.

@@ -33,6 +33,10 @@ expectType<{ a: number; b: unknown; c: boolean }>(
   rowOf(sales.select((c) => ({ a: c.id.plus(someNumber), b: c.cost.plus(someNumber), c: c.cost.gt(someNumber) }))),
 );
 
+expectType<{ a: number; b: unknown; c: number | null }>(
+  rowOf(sales.select((c) => ({ a: c.id.plus(someNumber).times(2), b: c.id.plus(someNumber).times(c.cost), c: c.price.plus(someNumber).times(c.cost) }))),
+);
+
 // Decimals have Spark's precision.
 expectType<{ sum: Decimal<11, 2>; twice: Decimal<12, 2>; byInt: Decimal<21, 2>; ratio: Decimal<23, 13>; rounded: Decimal<10, 1> }>(
   rowOf(

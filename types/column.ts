@@ -87,7 +87,7 @@ type Converted<Self, To, Nulls> = Then<
 
 type Naming = <Self, const Names extends readonly [string, ...string[]]>(
   this: AnyColumn<Self>,
-  ...names: AcceptEach<Names, [Then<Self, { alias: Names; args: [] }>, ...unknown[]]>
+  ...names: AcceptEach<Names, [Then<Self, { alias: Names; args: [] }>, ...never[]]>
 ) => ColumnOf<Then<Self, { alias: Names; args: [] }>>;
 
 interface ColumnMethods {
@@ -112,7 +112,7 @@ interface ColumnMethods {
   /** Whether this equals one of the items, which may also be given as one array. */
   isin<Self, const Items extends readonly Argument[]>(
     this: AnyColumn<Self>,
-    ...items: AcceptEach<Items, [Among<Self, Items>, ...unknown[]]>
+    ...items: AcceptEach<Items, [Among<Self, Items>, ...never[]]>
   ): ColumnOf<Among<Self, Items>>;
 
   /** True when both are true, false when either is false, and otherwise null. */

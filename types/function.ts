@@ -55,6 +55,13 @@ type Applied<Spec extends FunctionSpec, Nodes> = Nodes extends readonly [infer F
     : Then<First, { call: NameOf<Spec>; args: Others }>
   : Call<NameOf<Spec>, Nodes extends readonly [] ? [] : Unsure[]>;
 
+/** An aggregate of a string would run, but whoever wrote it meant the column of that name. */
+type Outcome<Spec extends FunctionSpec, Args extends readonly unknown[]> = [Spec["kind"], Args] extends ["aggregate", readonly [infer Text extends string, ...unknown[]]]
+  ? Text extends "*"
+    ? Applied<Spec, NodesOf<Args>>
+    : { fail: `a string is a literal here; for the column, write col('${Text}')` }
+  : Applied<Spec, NodesOf<Args>>;
+
 /** The arguments themselves, or on failure the same number with a sentence in place of the one to blame. */
 export type AcceptCall<Args extends readonly unknown[], Outcome> = [Outcome] extends [Failure]
   ? Blamed<Args extends readonly [] ? [unknown] : Args, Outcome>
@@ -71,7 +78,7 @@ type Blamed<Args extends readonly unknown[], Outcome> = {
 /** A function of columns and literals. */
 export interface PlainFunction<Spec extends FunctionSpec> extends Defined<Spec> {
   <const Args extends readonly Argument[]>(
-    ...args: AcceptCall<Args, Applied<Spec, NodesOf<Args>>>
+    ...args: AcceptCall<Args, Outcome<Spec, Args>>
   ): ColumnOf<Applied<Spec, NodesOf<Args>>>;
 }
 
@@ -81,7 +88,7 @@ export interface DistinctFunction<
   Spec extends FunctionSpec = NonNullable<Plain["~spec"]>,
 > {
   <const Args extends readonly Argument[]>(
-    ...args: AcceptCall<Args, Applied<Spec, NodesOf<Args>>>
+    ...args: AcceptCall<Args, Outcome<Spec, Args>>
   ): ColumnOf<Then<Applied<Spec, NodesOf<Args>>, { method: "distinct"; args: [] }>>;
 }
 

@@ -65,6 +65,14 @@ export const CASES = [
     budget: 2_000,
     code: `declare function use(ds: Dataset<{ c0: number; c3: string }>): void; use(wide);`,
   },
+    {
+    name: "annotating a result",
+    budget: 60_000,
+    code: `
+      export const kept: Dataset<Wide> = wide.where("c0 > 1").orderBy("c0");
+      export const chosen: Dataset<{ c0: number }> = wide.alias("w").select("w.c0");
+      export const added = (): Dataset<Wide & { n: number }> => wide.withColumn("n", (c) => c.c0);`,
+  },
   {
     name: "a grouped join in SQL",
     budget: 100_000,

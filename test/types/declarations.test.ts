@@ -56,18 +56,14 @@ test("a project can export what it builds, naming only what the package exports"
   expect(compiled.declarations).not.toMatch(/\bany\b/);
 });
 
+/** The members of an object type, in an order that does not depend on the compiler. */
+const membersOf = (name, pattern) => pattern.exec(typeOf(name))[1].split("; ").sort();
+
 test("rows are flat", () => {
-  expect(typeOf("totals")).toBe("Query<{ sales: Dataset<Sale>; min: Param<Int>; }, { item: string; total: Decimal<20, 2>; }>");
-  expect(typeOf("selected")).toBe("Dataset<{ next: Int; price: number | null; }>");
-  expect(typeOf("fromSql")).toBe("Dataset<{ item: string; top: Int; }>");
-  expect(/^\{ (.*); \}\[\]$/.exec(typeOf("rows"))[1].split("; ").sort()).toEqual([
-    "big: boolean",
-    "cost: Decimal<12, 2>",
-    "id: Int",
-    "item: string",
-    "left: Long | null",
-    "price: number",
-  ]);
+  expect(membersOf("totals", /^Query<\{ sales: Dataset<Sale>; min: Param<Int>; \}, \{ (.*); \}>$/)).toEqual(["item: string", "total: Decimal<20, 2>"]);
+  expect(membersOf("selected", /^Dataset<\{ (.*); \}>$/)).toEqual(["next: Int", "price: number | null"]);
+  expect(membersOf("fromSql", /^Dataset<\{ (.*); \}>$/)).toEqual(["item: string", "top: Int"]);
+  expect(membersOf("rows", /^\{ (.*); \}\[\]$/)).toEqual(["big: boolean", "cost: Decimal<12, 2>", "id: Int", "item: string", "left: Long | null", "price: number"]);
 });
 
 test("a generic helper keeps its row", () => {

@@ -50,6 +50,7 @@ const MISTAKES = [
 
   [`sales.where(^(c) => sum(c.id).gt(1))`, "an aggregate belongs in agg()"],
   [`sales.agg((c) => ({ x: sum(^sum(c.id)) }))`, "'sum' cannot take another aggregate"],
+  [`sales.agg(sum(^"id"))`, "a string is a literal here; for the column, write col('id')"],
   [`sales.groupBy("item").agg(^(c) => ({ x: c.id }))`, "'id' is not a key of the groups, so it needs an aggregate"],
 
   [`sales.join(^names, "id")`, "both sides have a column 'item'; join on it by name, or drop or rename it on one side"],

@@ -1,5 +1,7 @@
 import { relative } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { definitionOf } from "../../src/functions/definition.js";
+import * as builders from "../../src/functions/all.js";
 import { findGoldenFiles, GOLDEN_ROOT, readGoldenFile } from "../../scripts/golden/files.js";
 import { planScript } from "../../scripts/golden/flintset.js";
 import { rename } from "../../src/analyzer/operations.js";
@@ -30,7 +32,15 @@ function queriesIn(path) {
   });
 }
 
-const queries = findGoldenFiles().flatMap(queriesIn).filter(({ plan }) => plan);
+/** Every function has examples, so these find one whose rules the types do not know. */
+const examples = Object.values(builders).flatMap((builder) =>
+ (definitionOf(builder)?.examples ?? []).map(([text]) => {
+    const sql = /^(SELECT|WITH)\b/i.test(text) ? text : `SELECT ${text} AS result`;
+    return { ...planScript([sql])[0], sql, tables: "{}", label: text, isExample: true };
+  }),
+);
+
+const queries = [...findGoldenFiles().flatMap(queriesIn), ...examples].filter(({ plan }) => plan);
 
 // `Statement` is what `sql` infers. It also lists the columns in order, so those with no certain name are checked too.
 const PRELUDE = `
@@ -96,7 +106,7 @@ test("inferred types agree with the values", async () => {
 });
 
 test("most golden queries are fully typed", () => {
-  const all = accepted();
+  const all = accepted().filter(({ isExample }) => !isExample);
   const typed = all.filter((query) => isComplete(query.row) || positionalClaims(query)?.every(isComplete));
   const named = all.filter(({ row }) => isComplete(row));
   const frames = all.filter(({ columns }) => columns.items.length === 0);

@@ -126,11 +126,20 @@ type Advice<Name> = BuiltIn<Name>["signatures"] extends readonly [`${infer Param
 
 type WithFacts<Name extends string, Args extends readonly Value[], Resolved> = Resolved extends [infer T]
   ? BuiltIn<Name>["kind"] extends "scalar"
-    ? { type: T; facts: Proven<Name, Args> & Aggregated<Name, Args> & Assumed<Args[number]> }
+    ? { type: T; facts: Proven<Name, Args> & Unsettled<Name, Args, T> & Aggregated<Name, Args> & Assumed<Args[number]> }
     : BuiltIn<Name>["kind"] extends "generator"
       ? Generated<Resolve<Name, Emptiest<Args>> extends [infer Columns] ? Columns : unknown>
       : AggregateOf<Name, Args, T, BuiltIn<Name>["nulls"]>
   : Extract<Resolved, Failure>;
+
+/** A result that is a DOUBLE for some values of a JavaScript number, and whole for others, is like that number. */
+type Unsettled<Name extends string, Args extends readonly Value[], T> = [number, KindOf<T>] extends [Fact<Args[number], "literal">, "double"]
+  ? Resolve<Name, Assuming<Args, Int>> extends [infer AsInt]
+    ? KindOf<AsInt> extends "double"
+      ? unknown
+      : { literal: number }
+    : unknown
+  : unknown;
 
 /** The columns that a condition proves not to be null. */
 type Proven<Name, Args extends readonly Value[]> = Name extends "isnotnull"

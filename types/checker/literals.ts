@@ -39,8 +39,8 @@ type IsWritten<Given> =
 
 export type LiteralType<Given> = Unified<EachType<Given>>;
 
-/** A mixture of numbers is some number. Any other mixture is not worked out. */
-type Unified<T> = true extends IsUnion<KindOf<T>> ? ([T] extends [number | null] ? number | (T & null) : unknown) : T;
+/** A mixture of numbers is some number. */
+type Unified<T> = KindOf<T> extends "double" ? number | (T & null) : KindOf<T> extends "unknown" ? unknown : T;
 
 type EachType<Given> = Given extends { readonly "~node": infer Node }
   ? Node extends { type: infer T }

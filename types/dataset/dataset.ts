@@ -43,7 +43,7 @@ import type { Statistics, Summary } from "./statistics.js";
 export type DataFrame = Dataset<Record<string, unknown>>;
 
 /** A Dataset with table aliases: `Tables` has the row that each stands for. */
-export interface AliasedDataset<out R, out Tables> extends Omit<Dataset<R>, "~scope"> {
+export interface AliasedDataset<out R, out Tables> extends Dataset<R> {
   /** For the compiler only. */
   readonly "~scope": ScopeOf<R> & { readonly scope: { readonly tables: Tables } };
 }
@@ -80,7 +80,7 @@ export interface Dataset<out Own> extends Actions<Own> {
     this: Receiver<R, In>,
     name: Name,
   ): AliasedDataset<R, { [Alias in Name]: In["row"] }>;
-  /** Renames all the columns, in order. */
+  /** Renames all the columns, in order. With no names it keeps them, in a type that fits where a DataFrame is wanted. */
   toDF<In extends Scope, const Titles extends readonly string[]>(
     this: Receiver<unknown, In>,
     ...names: Titles

@@ -39,7 +39,7 @@ export type UsingNames<Left, Right, On> = [On] extends [string]
     ? string
     : On extends DeclaredKeys<Left> | DeclaredKeys<Right>
       ? On
-      : On extends `${string}${" " | "=" | "<" | ">" | "(" | "."}${string}` | "true" | "false"
+      : On extends `${string}${" " | "=" | "<" | ">" | "(" | "."}${string}`
         ? never
         : On
   : [On] extends [readonly string[]]

@@ -1,6 +1,6 @@
 // The types that Dataset's methods return, and the failures of those that take another Dataset.
 import type { Common } from "../checker/coercion.js";
-import type { KindOf, Stored } from "../checker/kinds.js";
+import type { KindOf, Row, Stored } from "../checker/kinds.js";
 import type { DeclaredKeys, Find, KeysNamed, Scope } from "../checker/names.js";
 import type { Fact, IsExact, IsUnion, Value } from "../checker/values.js";
 import type { Column } from "../column.js";
@@ -9,8 +9,11 @@ import type { Listed } from "./inputs.js";
 import type { Grouping, OutputsOf, RowOfOutputs, TypeUnder } from "./outputs.js";
 import type { AnyRow, Narrowed, Put, RenamedColumn, Without } from "./rows.js";
 
-/** A Dataset that keeps its table aliases, if it has any. */
-export type Keeping<R, Tables> = unknown extends Tables ? Dataset<R> : AliasedDataset<R, Tables>;
+/**
+ * A Dataset that keeps its table aliases, if it has any. Being an index, it stops the compiler from inferring backwards
+ * from an expected result, which would walk every method.
+ */
+export type Keeping<R, Tables> = [Dataset<R>, AliasedDataset<R, Tables>][unknown extends Tables ? 0 : 1];
 
 /** What `ds.col` gives. A column that is not nullable may become so by the time that it is used. */
 export type Taken<Found> = [Found] extends [Value]
@@ -55,9 +58,7 @@ export type Dropped<R, Known, Names extends readonly string[]> = number extends 
     : AnyRow;
 
 /** A type does not record the order of its columns, so only those of tuples, or a sole one, keep their types. */
-export type Retitled<R, Names extends readonly string[]> = Names extends readonly []
-  ? R
-  : RowOfOutputs<number extends Names["length"] ? [{ row: AnyRow }] : Titles<R, Names>>;
+export type Retitled<R, Names extends readonly string[]> = Names extends readonly [] ? Row<R> : RowOfOutputs<number extends Names["length"] ? [{ row: AnyRow }] : Titles<R, Names>>;
 
 type Titles<R, Names, Done extends unknown[] = []> = Names extends readonly [infer Name extends string, ...infer Rest]
   ? Titles<

@@ -20,9 +20,7 @@ export type Nullable<R> = R extends unknown ? { [Name in keyof R]: R[Name] | nul
 /** Adds columns, or replaces those of the same names. `Known` is `R`, or its constraint in a generic function. */
 export type Put<R, Known, Added> = string extends keyof Added
   ? AnyRow
-  : Without<R, Changed<Known, Added, keyof Added & string>> extends infer Kept
-    ? Kept & Added
-    : never;
+  : Without<R, Changed<Known, Added, keyof Added & string>> & Added;
 
 /** A column that is replaced by one of the same name and type need not be removed. */
 type Changed<Known, Added, Name extends keyof Added & string> =

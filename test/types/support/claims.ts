@@ -18,7 +18,8 @@ function claimOf(node) {
   }
   if (ts.isUnionTypeNode(node)) {
     const members = node.types.map(claimOf).filter(({ kind }) => kind !== "null");
-    const claim = members.length === 1 ? members[0] : { kind: "union", members };
+    const values = members.every(({ kind }) => kind === "literal") && members.map(({ text }) => text);
+    const claim = members.length === 1 ? members[0] : { kind: values ? "string" : "union", members, values };
     return { ...claim, nullable: members.length < node.types.length };
   }
   if (ts.isTypeLiteralNode(node)) {
@@ -57,6 +58,8 @@ export function liesAbout(claim, { type, nullable }, path) {
   const wrong = [`${path} is ${type.kind} (${typeName(type)}), not ${claim.kind} ${claim.digits ?? ""}`];
   if (claim.kind !== type.kind) return wrong;
   switch (type.kind) {
+    case "string":
+      return !claim.values || type.values?.every((value) => claim.values.includes(value)) ? [] : wrong;
     case "decimal":
       return [`${type.precision},${type.scale}`, "number,number"].includes(claim.digits) ? [] : wrong;
     case "array":
