@@ -3,6 +3,7 @@ import type { CsvOptions } from "../src/io/csv/source.js";
 import type { FileInput } from "../src/io/files/list.js";
 import type { InferOptions } from "../src/io/infer/infer.js";
 import type { JsonOptions } from "../src/io/json/source.js";
+import type { Add } from "./checker/counting.js";
 import type { Row } from "./checker/kinds.js";
 import type { LiteralType } from "./checker/literals.js";
 import type { RowOfItem } from "./dataset/actions.js";
@@ -44,16 +45,11 @@ type RowGiven<R> =
       readonly [Name in keyof R]?: R[Name];
     });
 
-/** Without a schema, types are found from the values, and a null among them cannot be ruled out by their type alone. */
-type RowOfTuple<Tuple> = Tuple extends readonly unknown[]
-  ? number extends Tuple["length"]
-    ? AnyRow
-    : { -readonly [Index in keyof Tuple & `${number}` as `_${OneBased<Tuple, Index>}`]: LiteralType<Tuple[Index]> }
-  : never;
+type RowOfTuple<Tuple extends readonly unknown[]> = number extends Tuple["length"]
+  ? AnyRow
+  : { -readonly [Index in keyof Tuple & `${number}` as `_${OneBased<Index>}`]: LiteralType<Tuple[Index]> };
 
-type OneBased<Tuple, Index, Marks extends 0[] = []> = `${Marks["length"]}` extends Index
-  ? [...Marks, 0]["length"] & number
-  : OneBased<Tuple, Index, [...Marks, 0]>;
+type OneBased<Index> = Index extends `${infer Position extends number}` ? Add<Position, 1> : never;
 
 /** Where Datasets come from. It holds settings, temporary views and registered functions. */
 export interface Session {

@@ -1,4 +1,4 @@
-import type { LookupText, Scope } from "../checker/names.js";
+import type { KeysNamed, LookupText, Scope } from "../checker/names.js";
 import type { Accept, AcceptEach } from "../checker/values.js";
 import type { AnyColumn } from "../column.js";
 import type { Schema } from "../schema.js";
@@ -89,7 +89,7 @@ export interface Dataset<out Own> extends Actions<Own> {
   col<In extends Scope, const Name extends ColumnName<In>>(
     this: Receiver<unknown, In>,
     name: Accept<Name, LookupText<In, Name>>,
-  ): Taken<LookupText<In, Name>>;
+  ): Taken<LookupText<In, AsDeclared<In["row"], Name>>>;
 
   /**
    * Chooses and computes columns: by name (`"a"`, `"s.x"`, `"*"`, `"s.*"`), as Columns, or with a callback.
@@ -253,6 +253,8 @@ export interface Dataset<out Own> extends Actions<Own> {
   /** Statistics such as `"count"` or `"75%"` of all numbers and strings: by default `describe`'s and the quartiles. */
   summary<In extends Scope>(this: Receiver<unknown, In>, ...statistics: string[]): Dataset<Summary<In["row"]>>;
 }
+
+type AsDeclared<R, Name extends string> = [KeysNamed<R, Name>] extends [never] ? Name : KeysNamed<R, Name> & string;
 
 type CheckedColumns<In extends Scope, Given> = CheckedRecord<
   In,

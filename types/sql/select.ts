@@ -127,11 +127,7 @@ type Keys<In extends Scope, Sql, Depth extends 0[], Done extends unknown[] = []>
     : never;
 
 type Having<In extends Scope, Sql, Depth extends 0[]> =
-  After<Sql, "having"> extends infer Rest extends string
-    ? Expression<In, Rest, Depth> extends [infer Test, infer More]
-      ? [Condition<Test>, More]
-      : Lost
-    : [never, Sql];
+  After<Sql, "having"> extends infer Rest extends string ? Expression<In, Rest, Depth> : [never, Sql];
 
 /** A bare column beside aggregates must be a key. That is checked where every key is a bare column too. */
 type Ungrouped<Found extends unknown[], By extends unknown[]> = [By, Fact<Found[number], "aggregate">] extends [
