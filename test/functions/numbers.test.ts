@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
 import { createSession, monotonicallyIncreasingId, rand, schema, sparkPartitionId, t } from "flintset";
 import { expect, test } from "vitest";
 
+const RETAIL = "../shared/data/retail/2010-12-01.csv";
 const session = createSession();
 
 test("ids are the partition's index times 2^33, plus the row's place in it", async () => {
@@ -46,4 +48,11 @@ test.each([
     code,
     message: expect.stringMatching(message),
   });
+});
+
+test("the book's power of a retail line's value", async ({ skip }) => {
+  skip(!existsSync(RETAIL), `${RETAIL} is absent`);
+  const retail = await session.read.infer(RETAIL);
+  const rows = await retail.selectExpr("POWER(Quantity * UnitPrice, 2.0) + 5 AS value").take(2);
+  expect(rows).toEqual([{ value: 239.08999999999997 }, { value: 418.7156 }]);
 });

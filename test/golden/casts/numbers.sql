@@ -48,3 +48,10 @@ SELECT CAST(x * x AS DECIMAL(5, 2)) FROM VALUES (1e300D) AS t(x);
 -- differs: Spark lets the microseconds wrap around, and gives an unrelated time
 -- expect: [null]
 SELECT try_cast(x AS TIMESTAMP) FROM VALUES (-123456789012345.678901234) AS t(x);
+
+-- NaN is null as a decimal, whatever is done with the result.
+CREATE OR REPLACE TEMP VIEW odd AS SELECT x, CAST(x AS DECIMAL(5, 2)) AS m FROM VALUES (1D), (double('NaN')), (NULL) AS t(x);
+SELECT x, m IS NULL AS missing, coalesce(m, 9) AS filled, m + 1 AS next FROM odd;
+SELECT x FROM odd WHERE m IS NOT NULL;
+SELECT x, m FROM odd WHERE x IS NOT NULL;
+SELECT count(m) AS present FROM odd WHERE x > 0;

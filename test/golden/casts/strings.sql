@@ -30,3 +30,5 @@ SELECT CAST(s AS DECIMAL(5, 2)) FROM VALUES ('1e50') AS t(s);
 -- differs: a Long is a JavaScript number, which cannot hold the value
 -- expect: ! LONG_PRECISION_LOSS
 SELECT CAST(s AS LONG) FROM VALUES ('9007199254740993') AS t(s);
+
+SELECT DISTINCT CAST(s AS BIGINT) AS id FROM VALUES ('9007199254740992'), ('9007199254740993') AS t(s);
