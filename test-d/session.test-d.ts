@@ -1,5 +1,5 @@
 import { desc, fromRows, fromTuples, parallelize, query, range, read, schema, sql, sum, t } from "flintset";
-import type { DataFrame, Dataset, Decimal, Int, Long, Param, RowOf } from "flintset";
+import type { DataFrame, Dataset, Decimal, Int, Long, Param, RowOf, TableInput } from "flintset";
 import { json } from "flintset/runtime";
 import { expectAssignable, expectNotAssignable, expectType } from "tsd";
 import { rowOf } from "./fixtures.js";
@@ -43,3 +43,11 @@ expectNotAssignable<TopInputs>({ flights: result, min: 1 });
 expectNotAssignable<TopInputs>({ flights: range(1), min: 1 });
 expectNotAssignable<TopInputs>({ flights: [{ destination: "Peru" }], min: 1 });
 expectNotAssignable<TopInputs>({ flights: [], min: "1" });
+
+// Null and a missing value are alike on the way in.
+declare const optional: { note?: string; place?: { zip?: Int } }[];
+declare const nullable: { note: string | null; place: { zip: Int | null } | null }[];
+expectAssignable<TableInput<(typeof nullable)[number]>>(optional);
+expectAssignable<TableInput<(typeof optional)[number]>>(nullable);
+expectNotAssignable<TableInput<{ note: string }>>(optional);
+expectNotAssignable<TableInput<{ note: number | null }>>(optional);

@@ -1,10 +1,29 @@
 import type { Table } from "apache-arrow";
 import type { Source } from "../src/runtime/source.js";
-import type { Row } from "./checker/kinds.js";
+
 import type { Schema } from "./schema.js";
 
+/** A row going in. At any depth, what can be null may also be left out, and what may be left out can be null. */
+export type RowGiven<R> = {
+  readonly [Name in keyof R as MayLack<R[Name]> extends true ? never : Name]: ValueGiven<R[Name]>;
+} & { readonly [Name in keyof R]?: ValueGiven<R[Name]> };
+
+type MayLack<T> = null extends T ? true : undefined extends T ? true : false;
+
+type ValueGiven<T> = T extends null | undefined
+  ? null | undefined
+  : T extends string | number | boolean | bigint | Date | Uint8Array
+    ? T
+    : T extends readonly (infer Element)[]
+      ? readonly ValueGiven<Element>[]
+      : T extends ReadonlyMap<infer Key, infer Item>
+        ? ReadonlyMap<Key, ValueGiven<Item>>
+        : T extends object
+          ? RowGiven<T>
+          : T;
+
 /** What a query takes for a table of `R`: a source such as `csv(path)`, rows, an Arrow Table, a Dataset or a result. */
-export type TableInput<R> = Source | Table | Iterable<R | Row<R>> | AsyncIterable<R | Row<R>>;
+export type TableInput<R> = Source | Table | Iterable<RowGiven<R>> | AsyncIterable<RowGiven<R>>;
 
 /** What every action takes. */
 export interface ActionOptions {
@@ -16,6 +35,8 @@ export interface ActionOptions {
 export interface RunOptions extends ActionOptions {
   /** The most threads to use. */
   readonly threads?: number;
+  /** The most memory for rows, in bytes or as text such as `"512MB"`. Rows past it go to a temporary folder. */
+  readonly memoryLimit?: number | string;
 }
 
 /** A query that is ready to run. Nothing is read until an action is called on its result. */

@@ -4,11 +4,12 @@ import type { FileInput } from "../src/io/files/list.js";
 import type { InferOptions } from "../src/io/infer/infer.js";
 import type { JsonOptions } from "../src/io/json/source.js";
 import type { Add } from "./checker/counting.js";
-import type { Row } from "./checker/kinds.js";
+
 import type { LiteralType } from "./checker/literals.js";
 import type { RowOfItem } from "./dataset/actions.js";
 import type { DataFrame, Dataset } from "./dataset/dataset.js";
 import type { AnyRow } from "./dataset/rows.js";
+import type { RowGiven } from "./result.js";
 import type { Long, Schema } from "./schema.js";
 import type { SqlStatement } from "./sql/statement.js";
 import type { RowFromDdl } from "./sql/type-names.js";
@@ -36,14 +37,6 @@ export interface Readers {
   /** Reads CSV or JSON, with a schema that is found from the data. */
   infer(path: FileInput, options?: InferOptions): Promise<DataFrame>;
 }
-
-/** A row going in may leave out what can be null. */
-type RowGiven<R> =
-  | R
-  | Row<R>
-  | ({ readonly [Name in keyof R as null extends R[Name] ? never : Name]: R[Name] } & {
-      readonly [Name in keyof R]?: R[Name];
-    });
 
 type RowOfTuple<Tuple extends readonly unknown[]> = number extends Tuple["length"]
   ? AnyRow
