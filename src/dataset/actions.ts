@@ -5,7 +5,7 @@ import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import { callSyntax } from "../plan/syntax.js";
 import { inputsOf } from "../plan/traverse.js";
-import { resultOf } from "../query/define-query.js";
+
 import { type ActionOptions, DEFAULT_SHOWN_ROWS, type QueryResult, requireRowCount } from "../query/result.js";
 import { type Field, typeName } from "../runtime/data-type.js";
 import { Execution } from "../runtime/execution/execution.js";
@@ -13,10 +13,14 @@ import { planScan, type ScanRequest, type Source, type Split } from "../runtime/
 import { schemaFromFields } from "../schema/schema.js";
 import { schemaTree } from "../schema/tree.js";
 import { aliased } from "./arguments.js";
-import { compilePlan, type Engine, jobFor } from "./engine.js";
+import { compilePlan, type Engine, jobFor, resultFor } from "./engine.js";
+import { withStatistics } from "./table-statistics.js";
 
 function choosesPartitions(plan: Plan): boolean {
-  const isChosen = plan.kind === "repartition" || (plan.kind === "range" && plan.partitions !== undefined) || (plan.kind === "sort" && plan.withinPartitions);
+  const isChosen =
+    plan.kind === "repartition" ||
+    (plan.kind === "range" && plan.partitions !== undefined) ||
+    (plan.kind === "sort" && plan.withinPartitions);
   return isChosen || inputsOf(plan).some(choosesPartitions);
 }
 
@@ -25,7 +29,10 @@ export class DatasetActions implements Source {
   /** While it is cached, the plan that it had before. */
   private uncached: Relation | undefined;
 
-  constructor(readonly engine: Engine, public relation: Relation) {}
+  constructor(
+    readonly engine: Engine,
+    public relation: Relation,
+  ) {}
 
   get plan(): Plan {
     return resultPlan(this.relation);
@@ -53,7 +60,7 @@ export class DatasetActions implements Source {
 
   /** Compiles the Dataset, or one that is made from it. */
   result(relation = this.relation): QueryResult {
-    return resultOf(jobFor(resultPlan(relation), this.engine.settings));
+    return resultFor(resultPlan(relation), this.engine.settings);
   }
 
   async collect(options?: ActionOptions): Promise<object[]> {
@@ -97,7 +104,11 @@ export class DatasetActions implements Source {
   }
 
   async getNumPartitions(options: ActionOptions = {}): Promise<number> {
-    return new Execution({ ...jobFor(this.plan, this.engine.settings), signal: options.signal }).resultPartitions();
+    const { settings } = this.engine;
+    return new Execution({
+      ...jobFor(await withStatistics(this.plan, settings), settings),
+      signal: options.signal,
+    }).resultPartitions();
   }
 
   /** From now on this Dataset, and those made from it afterwards, read its rows from memory. */
@@ -105,8 +116,13 @@ export class DatasetActions implements Source {
     if (this.uncached) return this;
     const { plan, relation } = this;
     const { output } = plan;
-    const source = (await this.result().load(options, choosesPartitions(plan))).byPosition;
-    const scan: Scan = { kind: "scan", table: { name: "cache", schema: output.map(fieldOf), source }, positions: output.map((_, index) => index), output };
+    const rows = await this.result().load(options, choosesPartitions(plan));
+    const scan: Scan = {
+      kind: "scan",
+      table: { name: "cache", schema: output.map(fieldOf), source: rows.byPosition, statistics: rows.describe() },
+      positions: output.map((_, index) => index),
+      output,
+    };
     this.uncached = relation;
     this.relation = { plan: scan, columns: relation.columns.filter((column) => !column.hidden) };
     return this;
@@ -127,7 +143,9 @@ export class DatasetActions implements Source {
   }
 
   private async countRows(relation: Relation, options?: ActionOptions): Promise<number> {
-    const counted = this.engine.analyze((context) => select(context, relation, { items: [aliased(callSyntax("count"), "count")] }));
+    const counted = this.engine.analyze((context) =>
+      select(context, relation, { items: [aliased(callSyntax("count"), "count")] }),
+    );
     const [{ count }] = (await this.result(counted).collect(options)) as { count: number }[];
     return count;
   }

@@ -3,12 +3,16 @@ import { type EmittedProgram, emitProgram, type ProgramSettings } from "../emit/
 import { printPlan } from "../expressions/print-plan.js";
 import type { Definition } from "../functions/definition.js";
 import { optimize } from "../optimizer/optimize.js";
+import { fieldOf } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
+import { resultOf } from "../query/define-query.js";
+import { QueryResult } from "../query/result.js";
 import type { Resources } from "../query/run-options.js";
 import { FlintsetError, locate } from "../runtime/errors.js";
 import { compileProgram } from "../runtime/execution/compile.js";
-import type { Job } from "../runtime/execution/execution.js";
+import { Execution, type Job } from "../runtime/execution/execution.js";
 import { callerOrigin } from "./origin.js";
+import { unsizedTables, withStatistics } from "./table-statistics.js";
 
 export interface Settings extends Resources {
   readonly timeZone: string;
@@ -28,7 +32,10 @@ export interface Compiled extends EmittedProgram {
 export class Engine {
   readonly views = new Map<string, Plan>();
 
-  constructor(public settings: Settings, readonly functions = new Map<string, Definition>()) {}
+  constructor(
+    public settings: Settings,
+    readonly functions = new Map<string, Definition>(),
+  ) {}
 
   /** Runs one step of planning, with the user's line on its expressions and on its errors. */
   analyze<Result = Relation>(step: (context: Context) => Result): Result {
@@ -42,15 +49,28 @@ export class Engine {
   }
 }
 
-export function compilePlan(plan: Plan, settings: Settings & Pick<ProgramSettings, "parameters" | "externals" | "lift">): Compiled {
+export function compilePlan(
+  plan: Plan,
+  settings: Settings & Pick<ProgramSettings, "parameters" | "externals" | "lift">,
+): Compiled {
   const optimized = settings.optimizes === false ? plan : optimize(plan, settings.timeZone);
   // A query, which is what has parameters, learns its memory limit only when it is called.
-  const emitted = emitProgram(optimized, { ...settings, maySpill: settings.parameters !== undefined || settings.memoryLimit !== undefined });
+  const emitted = emitProgram(optimized, {
+    ...settings,
+    maySpill: settings.parameters !== undefined || settings.memoryLimit !== undefined,
+  });
   return {
     ...emitted,
     explain({ code = false } = {}) {
-      const sections = { "Logical plan": printPlan(plan), "Optimized plan": printPlan(optimized), "Physical plan": emitted.description, ...(code && { Code: emitted.code }) };
-      return Object.entries(sections).map(([title, text]) => `== ${title} ==\n${text}`).join("\n\n");
+      const sections = {
+        "Logical plan": printPlan(plan),
+        "Optimized plan": printPlan(optimized),
+        "Physical plan": emitted.description,
+        ...(code && { Code: emitted.code }),
+      };
+      return Object.entries(sections)
+        .map(([title, text]) => `== ${title} ==\n${text}`)
+        .join("\n\n");
     },
   };
 }
@@ -61,9 +81,30 @@ export function jobFor(plan: Plan, settings: Settings): Job {
   const { code, tables } = compilePlan(plan, { ...settings, externals });
   const sources = tables.map(({ name, source }) => {
     if (source) return source;
-    throw new FlintsetError("ACTION_IN_QUERY", `an action runs on '${name}', which has no rows until the query is called`, {
-      advice: "Return the Dataset from query(), and run actions on the generated query's result.",
-    });
+    throw new FlintsetError(
+      "ACTION_IN_QUERY",
+      `an action runs on '${name}', which has no rows until the query is called`,
+      {
+        advice: "Return the Dataset from query(), and run actions on the generated query's result.",
+      },
+    );
   });
   return { ...settings, program: compileProgram(code), location: { code }, externals, sources, params: [] };
+}
+
+/** A plan that joins tables of unknown size is compiled only when it runs, once their sources have been asked. */
+export function resultFor(plan: Plan, settings: Settings): QueryResult {
+  if (unsizedTables(plan).length === 0) return resultOf(jobFor(plan, settings));
+  let job: Job;
+  return new QueryResult(
+    {
+      output: plan.output.map(fieldOf),
+      timeZone: settings.timeZone,
+      makeRow: (columns, row) => job.program.makeRow(columns, row),
+    },
+    async function* ({ signal }) {
+      job = jobFor(await withStatistics(plan, settings), settings);
+      yield* new Execution({ ...job, signal }).results();
+    },
+  );
 }

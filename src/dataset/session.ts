@@ -11,19 +11,19 @@ import { csv, type CsvOptions } from "../io/csv/source.js";
 import type { FileInput } from "../io/files/list.js";
 import { inferSchema, type InferOptions } from "../io/infer/infer.js";
 import { json, type JsonOptions } from "../io/json/source.js";
-import { type Rows, rowsSource } from "../io/rows/source.js";
+import type { Rows } from "../io/rows/source.js";
 import { ONE_ROW, scanNode } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import { checkRunOptions } from "../query/run-options.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
-import type { Source } from "../runtime/source.js";
+import type { Source, TableStatistics } from "../runtime/source.js";
 import { timeZoneOf } from "../runtime/values/zones.js";
 import { planStatement } from "../sql/plan-statement.js";
 import { DatasetNode, relationOfDataset } from "./dataset.js";
 import { fieldsOf } from "./declared-schema.js";
 import { Engine, type Settings } from "./engine.js";
-import { itemTable, tupleTable } from "./local-tables.js";
+import { itemTable, rowTable, tupleTable } from "./local-tables.js";
 import { udfOf } from "./user/udf.js";
 
 /** What every Session is at run time. Its members are bound, so they can be passed around. types/ has their signatures. */
@@ -44,7 +44,8 @@ export class SessionNode {
 
   readonly udf = udfOf(() => this.engine);
 
-  readonly fromRows = (rows: Rows, schema: unknown): DatasetNode => this.scan("rows", schema, () => rowsSource(rows));
+  readonly fromRows = (rows: Rows, schema: unknown): DatasetNode =>
+    this.fromSource("rows", ...this.engine.analyze(() => rowTable(rows, schema)));
 
   readonly fromTuples = (tuples: Iterable<readonly unknown[]>, schema?: unknown): DatasetNode =>
     this.fromSource("rows", ...this.engine.analyze(() => tupleTable([...tuples], schema)));
@@ -118,8 +119,8 @@ export class SessionNode {
     return new DatasetNode(this.engine, relationOf(plan));
   }
 
-  fromSource(name: string, schema: readonly Field[], source?: Source): DatasetNode {
-    return this.fromPlan(scanNode({ name, schema, source }));
+  fromSource(name: string, schema: readonly Field[], source?: Source, statistics?: TableStatistics): DatasetNode {
+    return this.fromPlan(scanNode({ name, schema, source, statistics }));
   }
 
   private scan(name: string, schema: unknown, open: () => Source): DatasetNode {

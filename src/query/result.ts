@@ -19,14 +19,19 @@ export const DEFAULT_SHOWN_ROWS = 20;
 
 export function requireRowCount(count: number): number {
   if (Number.isSafeInteger(count) && count >= 0) return count;
-  throw new FlintsetError("INVALID_LIMIT_LIKE_EXPRESSION.IS_NEGATIVE", `the number of rows is ${String(count)}`, { advice: "Give a whole number of at least 0." });
+  throw new FlintsetError("INVALID_LIMIT_LIKE_EXPRESSION.IS_NEGATIVE", `the number of rows is ${String(count)}`, {
+    advice: "Give a whole number of at least 0.",
+  });
 }
 
 /** The actions on a compiled query. Each runs it again. types/ has their public signatures. */
 export class QueryResult implements Source {
   readonly schema: { readonly fields: readonly Field[] };
 
-  constructor(private readonly program: Program, private readonly run: Run) {
+  constructor(
+    private readonly program: Pick<Program, "output" | "timeZone" | "makeRow">,
+    private readonly run: Run,
+  ) {
     this.schema = { fields: program.output };
   }
 
@@ -51,7 +56,9 @@ export class QueryResult implements Source {
   async show(rows = DEFAULT_SHOWN_ROWS, truncate: number | boolean = true, options?: ActionOptions): Promise<void> {
     const { renderTable } = await import("../runtime/rows/show.js");
     const { output, timeZone } = this.program;
-    console.log(renderTable(output, await this.allBatches(options, requireRowCount(rows) + 1), { rows, truncate, timeZone }));
+    console.log(
+      renderTable(output, await this.allBatches(options, requireRowCount(rows) + 1), { rows, truncate, timeZone }),
+    );
   }
 
   async toArrow(options?: ActionOptions): Promise<unknown> {
@@ -109,7 +116,11 @@ export class QueryResult implements Source {
     const { output, makeRow } = this.program;
     const repeated = output.find((field, index) => output.findIndex((other) => other.name === field.name) < index);
     if (repeated) {
-      throw new FlintsetError("COLUMN_ALREADY_EXISTS", `the result has two columns called '${repeated.name}', and a row can hold only one`, { advice: "Rename or drop one." });
+      throw new FlintsetError(
+        "COLUMN_ALREADY_EXISTS",
+        `the result has two columns called '${repeated.name}', and a row can hold only one`,
+        { advice: "Rename or drop one." },
+      );
     }
     const columns = output.map(({ type }, index) => columnValues(batch.columns[index], type));
     for (let row = 0; row < batch.length; row++) rows.push(makeRow(columns, row));

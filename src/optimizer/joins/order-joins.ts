@@ -1,0 +1,65 @@
+import { projectNode } from "../../plan/nodes.js";
+import type { Join, Plan } from "../../plan/plan.js";
+import { inputsOf, mapInputs } from "../../plan/traverse.js";
+import { estimateRows } from "../estimates/cardinality.js";
+import { FEW_ROWS } from "./choose-build-sides.js";
+import { joinGreedily } from "./greedy-order.js";
+import { isInGraph, joinGraphOf } from "./join-graph.js";
+import { splitConditions } from "./keys.js";
+
+function inputsInGraph(plan: Plan): readonly Plan[] {
+  return plan.kind === "join" && plan.type !== "inner" ? [plan.left] : inputsOf(plan);
+}
+
+function joinsOf(plan: Plan): Join[] {
+  return isInGraph(plan) ? [...(plan.kind === "join" ? [plan] : []), ...inputsInGraph(plan).flatMap(joinsOf)] : [];
+}
+
+function isKeyless(join: Join): boolean {
+  return splitConditions(join).keys.length === 0;
+}
+
+/** The rows that a join gives or, with no key, the pairs that it must try. */
+function costInRows(join: Join): number {
+  return isKeyless(join) ? estimateRows(join.left)! * estimateRows(join.right)! : estimateRows(join)!;
+}
+
+/** With no sizes, all that can be said is that a key is better than another condition, and that is better than none. */
+function costByShape(join: Join): number {
+  if (join.type !== "inner" || !isKeyless(join)) return 0;
+  return join.conditions.length > 0 ? 1 : 2;
+}
+
+function reorder(plan: Plan): Plan {
+  if (joinsOf(plan).length < 2) return plan;
+  const total = (tree: Plan, cost: (join: Join) => number): number =>
+    joinsOf(tree).reduce((sum, join) => sum + cost(join), 0);
+  const cost = estimateRows(plan) !== undefined && total(plan, costInRows) > FEW_ROWS ? costInRows : costByShape;
+  if (total(plan, cost) === 0) return plan;
+  const graph = joinGraphOf(plan);
+  const joined = joinGreedily(graph, cost);
+  if (total(joined, cost) >= total(plan, cost)) return plan;
+  const current = new Map(joined.output.map((column) => [column.id, column]));
+  return projectNode(
+    joined,
+    plan.output.map((attribute) => ({ attribute, expression: current.get(graph.columns.get(attribute.id)!.id)! })),
+  );
+}
+
+/** Orders the joins inside the graph's own inputs. */
+function orderInputs(plan: Plan): Plan {
+  const inGraph = inputsInGraph(plan);
+  return mapInputs(plan, (input) =>
+    inGraph.includes(input) && isInGraph(input) ? orderInputs(input) : orderJoins(input),
+  );
+}
+
+/**
+ * Reorders inner joins to keep their results small, and puts each left, semi and anti join where it costs least. With
+ * no sizes to go by, it keeps the written order but for avoiding cross joins. Inner joins commute and associate, and
+ * the others treat each left row on its own. A join whose condition could fail, or calls a UDF or a random function,
+ * stays where it is, since it would meet other pairs.
+ */
+export function orderJoins(plan: Plan): Plan {
+  return isInGraph(plan) ? reorder(orderInputs(plan)) : mapInputs(plan, orderJoins);
+}
