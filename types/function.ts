@@ -23,7 +23,7 @@ export type NullRule =
 
 /** What the compiler knows of a function, inferred from its definition. */
 export interface FunctionSpec {
-  readonly kind: "scalar" | "aggregate" | "generator";
+  readonly kind: "scalar" | "aggregate" | "generator" | "window";
   /** The SQL name that its builder uses. */
   readonly name?: string;
   /** The union of its SQL names. */
@@ -56,7 +56,10 @@ type Applied<Spec extends FunctionSpec, Nodes> = Nodes extends readonly [infer F
   : Call<NameOf<Spec>, Nodes extends readonly [] ? [] : Unsure[]>;
 
 /** An aggregate of a string would run, but whoever wrote it meant the column of that name. */
-type Outcome<Spec extends FunctionSpec, Args extends readonly unknown[]> = [Spec["kind"], Args] extends ["aggregate", readonly [infer Text extends string, ...unknown[]]]
+type Outcome<Spec extends FunctionSpec, Args extends readonly unknown[]> = [Spec["kind"], Args] extends [
+  "aggregate",
+  readonly [infer Text extends string, ...unknown[]],
+]
   ? Text extends "*"
     ? Applied<Spec, NodesOf<Args>>
     : { fail: `a string is a literal here; for the column, write col('${Text}')` }
