@@ -1,6 +1,8 @@
 export type { CompiledQuery, Result, RunOptions, TableInput } from "../types/result.js";
 export { arrow } from "./io/arrow/source.js";
 export { csv, type CsvOptions } from "./io/csv/source.js";
+export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";
+export { defineSource } from "./io/custom/source.js";
 export { json, type JsonOptions } from "./io/json/source.js";
 export { FlintsetError } from "./runtime/errors.js";
 export type { Source } from "./runtime/source.js";

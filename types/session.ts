@@ -3,6 +3,7 @@ import type { CsvOptions } from "../src/io/csv/source.js";
 import type { FileInput } from "../src/io/files/list.js";
 import type { InferOptions } from "../src/io/infer/infer.js";
 import type { JsonOptions } from "../src/io/json/source.js";
+import type { Source } from "../src/runtime/source.js";
 import type { Add } from "./checker/counting.js";
 
 import type { LiteralType } from "./checker/literals.js";
@@ -34,8 +35,10 @@ export interface Readers {
   readonly json: Reader<JsonOptions>;
   /** Reads Arrow IPC files or streams. */
   readonly arrow: Reader<never>;
-  /** Reads CSV or JSON, with a schema that is found from the data. */
-  infer(path: FileInput, options?: InferOptions): Promise<DataFrame>;
+  /** Reads any source, such as one that `defineSource` made. */
+  source<const Given extends SchemaGiven>(source: Source, schema: Given): Dataset<RowUnder<Given>>;
+  /** Reads files with a schema that is found from their data, or a source with the schema that it states. */
+  infer(path: FileInput | Source, options?: InferOptions): Promise<DataFrame>;
 }
 
 type RowOfTuple<Tuple extends readonly unknown[]> = number extends Tuple["length"]

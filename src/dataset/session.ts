@@ -8,6 +8,7 @@ import { arrow } from "../io/arrow/source.js";
 import { arrowTableSource, isArrowTable } from "../io/arrow/table.js";
 import { fieldsOfArrow } from "../io/arrow/types.js";
 import { csv, type CsvOptions } from "../io/csv/source.js";
+import type { DescribedSource } from "../io/custom/source.js";
 import type { FileInput } from "../io/files/list.js";
 import { inferSchema, type InferOptions } from "../io/infer/infer.js";
 import { json, type JsonOptions } from "../io/json/source.js";
@@ -26,6 +27,20 @@ import { Engine, type Settings } from "./engine.js";
 import { itemTable, rowTable, tupleTable } from "./local-tables.js";
 import { udfOf } from "./user/udf.js";
 
+function requireSource(source: unknown): Source {
+  if (isSource(source)) return source;
+  throw new FlintsetError("INVALID_ARGUMENT", "read.source is given no source", {
+    advice: "Make one with defineSource.",
+  });
+}
+
+function ownSchema(source: DescribedSource): Promise<unknown> {
+  if (source.describe) return source.describe();
+  throw new FlintsetError("UNABLE_TO_INFER_SCHEMA", "the source does not say what its columns are", {
+    advice: "Use read.source(source, schema). For files, give read.infer their path.",
+  });
+}
+
 /** What every Session is at run time. Its members are bound, so they can be passed around. types/ has their signatures. */
 export class SessionNode {
   constructor(readonly engine: Engine) {}
@@ -36,7 +51,9 @@ export class SessionNode {
     json: (path: FileInput, schema: unknown, options?: JsonOptions): DatasetNode =>
       this.scan("json", schema, () => json(path, options)),
     arrow: (path: FileInput, schema: unknown): DatasetNode => this.scan("arrow", schema, () => arrow(path)),
-    infer: async (path: FileInput, options?: InferOptions): Promise<DatasetNode> => {
+    source: (source: Source, schema: unknown): DatasetNode => this.scan("source", schema, () => requireSource(source)),
+    infer: async (path: FileInput | DescribedSource, options?: InferOptions): Promise<DatasetNode> => {
+      if (isSource(path)) return this.read.source(path, await ownSchema(path));
       const { fields, source } = await inferSchema(path, options);
       return this.fromSource("file", fields, source);
     },

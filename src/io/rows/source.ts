@@ -38,25 +38,33 @@ export function rowsSource(rows: Rows, partitions = 1): Source {
   };
 }
 
-/** Turns rows into a batch whose buffers it reuses. */
-class BatchWriter {
+/** Turns rows into batches whose buffers it reuses. */
+export class BatchWriter {
   length = 0;
+  private added = 0;
   private readonly builders: ColumnBuilder[];
   private readonly append: ReturnType<typeof rowAppender>;
 
-  constructor(columns: readonly Field[], capacity: number) {
+  /** `where` names a row by how many came before it. */
+  constructor(
+    columns: readonly Field[],
+    private readonly where: (row: number) => string,
+    capacity = FIRST_ITERATOR_BATCH,
+  ) {
     this.builders = columns.map((column) => new ColumnBuilder(column.type, capacity));
     this.append = rowAppender(columns);
   }
 
-  add(row: unknown, index: number): void {
+  /** Says whether an iterator's batch is now full. */
+  add(row: unknown): boolean {
     if (this.length === 0) for (const builder of this.builders) builder.clear();
     try {
       this.append(this.builders, row);
     } catch (error) {
-      throw locate(error, `rows[${index}]`);
+      throw locate(error, this.where(this.added));
     }
-    this.length++;
+    const before = this.added++ - this.length++;
+    return this.length >= Math.min(BATCH_ROWS, Math.max(FIRST_ITERATOR_BATCH, before));
   }
 
   take(): Batch {
@@ -83,31 +91,25 @@ function* arrayBatches(
   end: number,
   columns: readonly Field[],
 ): Iterable<Batch> {
-  const writer = new BatchWriter(columns, Math.min(BATCH_ROWS, end - start));
+  const writer = new BatchWriter(columns, (row) => `rows[${start + row}]`, Math.min(BATCH_ROWS, end - start));
   for (let from = start; from < end; from += BATCH_ROWS) {
     yield batchOf(writer, rows, from, Math.min(end, from + BATCH_ROWS));
   }
 }
 
 function batchOf(writer: BatchWriter, rows: readonly unknown[], start: number, end: number): Batch {
-  for (let index = start; index < end; index++) writer.add(rows[index], index);
+  for (let index = start; index < end; index++) writer.add(rows[index]);
   return writer.take();
 }
 
 async function* iterableBatches(rows: Rows, columns: readonly Field[]): AsyncIterable<Batch> {
   claim(rows);
-  const writer = new BatchWriter(columns, FIRST_ITERATOR_BATCH);
-  let count = 0;
-  const addAndCheckFull = (row: unknown): boolean => {
-    const before = count - writer.length;
-    writer.add(row, count++);
-    return writer.length >= Math.min(BATCH_ROWS, Math.max(FIRST_ITERATOR_BATCH, before));
-  };
+  const writer = new BatchWriter(columns, (row) => `rows[${row}]`);
   // `for await` would serve both, at the cost of a promise a row.
   if (Symbol.asyncIterator in rows) {
-    for await (const row of rows) if (addAndCheckFull(row)) yield writer.take();
+    for await (const row of rows) if (writer.add(row)) yield writer.take();
   } else {
-    for (const row of rows) if (addAndCheckFull(row)) yield writer.take();
+    for (const row of rows) if (writer.add(row)) yield writer.take();
   }
   if (writer.length > 0) yield writer.take();
 }

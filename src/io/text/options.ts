@@ -63,6 +63,10 @@ export function checkOptions(options: TextOptions, ownRules: Readonly<Record<str
     maxDecompressedBytes: A_COUNT,
     splitBytes: [(value) => A_COUNT[0](value) && value !== 0, "a whole number above zero"],
   };
+  checkRules(options, rules);
+}
+
+export function checkRules(options: object, rules: Readonly<Record<string, OptionRule>>): void {
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name)) {
@@ -70,7 +74,7 @@ export function checkOptions(options: TextOptions, ownRules: Readonly<Record<str
         advice: `The options are ${Object.keys(rules).join(", ")}.`,
       });
     }
-    const [test, expected] = rules[name as keyof TextOptions];
+    const [test, expected] = rules[name];
     if (!test(value)) throw new FlintsetError("INVALID_OPTIONS", `the option '${name}' must be ${expected}`);
   }
 }
