@@ -29,6 +29,7 @@ export const read: Session["read"] = {
   csv: forward((session) => session.read.csv),
   json: forward((session) => session.read.json),
   arrow: forward((session) => session.read.arrow),
+  source: forward((session) => session.read.source),
   infer: forward((session) => session.read.infer),
 };
 

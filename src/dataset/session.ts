@@ -18,7 +18,7 @@ import type { Plan } from "../plan/plan.js";
 import { checkRunOptions } from "../query/run-options.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
-import type { Source, TableStatistics } from "../runtime/source.js";
+import { isSource, type Source, type TableStatistics } from "../runtime/source.js";
 import { timeZoneOf } from "../runtime/values/zones.js";
 import { planStatement } from "../sql/plan-statement.js";
 import { DatasetNode, relationOfDataset } from "./dataset.js";

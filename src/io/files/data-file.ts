@@ -6,10 +6,16 @@ export interface DataFile {
   readonly name: string;
   readonly size: number;
   readonly location:
-    | { readonly kind: "local"; readonly path: string }
+    | { readonly kind: "local"; readonly path: string; readonly identity: FileIdentity }
     | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike };
   /** The `key=value` folders above it, outermost first. */
   readonly partition: readonly (readonly [key: string, value: string | null])[];
+}
+
+/** Tells a file from another that later takes its name. */
+export interface FileIdentity {
+  readonly ino: number;
+  readonly mtimeMs: number;
 }
 
 /** A Blob or a File. */
@@ -35,7 +41,9 @@ export interface OpenFile {
 export async function openFile(file: DataFile): Promise<OpenFile> {
   const { location } = file;
   const store =
-    location.kind === "memory" ? memoryStore(location.data) : (await import("./local.js")).openLocal(location.path);
+    location.kind === "memory"
+      ? memoryStore(location.data)
+      : (await import("./local.js")).openLocal(location.path, location.identity);
   return {
     async read(target, position) {
       const wanted = Math.max(0, Math.min(target.length, file.size - position));

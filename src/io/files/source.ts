@@ -3,6 +3,7 @@ import { planScan, type ScanRequest, type Source, type Split, type SplitReader }
 import type { DataFile } from "./data-file.js";
 import { type FileInput, listFiles } from "./list.js";
 import { type PartitionColumn, partitionColumns, partitionValue, withPartitionColumns } from "./partitions.js";
+import { pruneFiles } from "./pruning.js";
 
 /** What a format adds to be read from files, folders and globs. */
 export interface FileFormat<Spec> {
@@ -10,7 +11,7 @@ export interface FileFormat<Spec> {
   readonly reader: SplitReader<FileSplit<Spec>>;
   /** Set when reading must stay on the calling thread, in order. */
   readonly sequential?: boolean;
-  /** Divides one file. The request leaves out the columns that its folders supply. */
+  /** Divides one file. The request leaves out the columns that its folders supply, and their filters. */
   plan(file: DataFile, request: ScanRequest): Promise<readonly Omit<Split<Spec>, "reader">[]>;
 }
 
@@ -24,17 +25,19 @@ export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): So
   // What came from a pipe cannot be fetched again.
   let held: DataFile[] | undefined;
   return {
+    usesFilters: true,
     async [planScan](request) {
       const files = held ?? (await listFiles(input));
       if (files.some(({ location }) => location.kind === "memory")) held = files;
       const splits: Split<FileSplit<Spec>>[] = [];
-      for (const file of files) {
+      for (const file of pruneFiles(files, request)) {
         const isStored = ({ name }: { name: string }): boolean =>
           partitionValue(file, name, request.caseSensitive) === undefined;
         const stored = {
           ...request,
           schema: request.schema.filter(isStored),
           columns: request.columns.filter(isStored),
+          filters: request.filters?.filter(({ column }) => isStored(column)),
         };
         const partition = partitionColumns(file, request);
         // Sending a file's contents to a worker would copy them for every split.
