@@ -16,15 +16,24 @@ export interface Config {
 const WITHOUT_CONFIG: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2023,
   lib: ["lib.es2023.d.ts"],
-  module: ts.ModuleKind.Preserve,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
   allowImportingTsExtensions: true,
   types: ["*"],
   strict: true,
 };
 
-/** Without strictNullChecks the compiler drops `| null`, and with it a column's nullability. */
-const FORCED: ts.CompilerOptions = { strictNullChecks: true, skipLibCheck: true, noEmit: true, composite: false };
+const FORCED: ts.CompilerOptions = {
+  // Without it the compiler drops `| null`, and with that a column's nullability.
+  strictNullChecks: true,
+  // Every file runs as an ES module, and ts-morph does not tell the compiler so under `nodenext`.
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  skipLibCheck: true,
+  noEmit: true,
+  composite: false,
+  // With these, a package that imports itself would get its sources, where Node gives it the built files.
+  outDir: undefined,
+  declarationDir: undefined,
+};
 
 /** Diagnostics that only say that the configuration lists no files. */
 const NO_INPUTS = [18002, 18003];
