@@ -8,6 +8,8 @@ import { isNested } from "../schema/data-types.js";
 import { type Context, sameName } from "./relation.js";
 import { expandStar, fieldNameOf } from "./resolve.js";
 import { locateName, type Scope } from "./scope.js";
+import { windowNamed } from "./windows/resolve-window.js";
+import { windowName } from "./windows/window-name.js";
 
 interface Site {
   readonly context: Context;
@@ -97,5 +99,8 @@ function writtenCall(site: Site, syntax: CallSyntax): string {
   const name = syntax.isTuple ? "named_struct" : syntax.name;
   const definition = (syntax.implementation as Definition | undefined) ?? builtIns().get(name);
   const call = definition?.columnName?.(args, name) ?? `${name}(${args.join(", ")})`;
-  return syntax.filter ? `${call} FILTER (WHERE ${written(site, syntax.filter)})` : call;
+  const filtered = syntax.filter ? `${call} FILTER (WHERE ${written(site, syntax.filter)})` : call;
+  const meaning = meanings.get(syntax);
+  if (syntax.over === undefined || meaning?.kind !== "window") return filtered;
+  return `${filtered} OVER (${windowName(windowNamed(context, syntax.over), meaning, meanings, (part) => written(site, part))})`;
 }

@@ -3,6 +3,7 @@ import type { Operand } from "../expressions/match.js";
 import { definitionFor } from "../expressions/registry.js";
 import { childrenOf, type Expression, mapChildren, newAttribute } from "../plan/expression.js";
 import type { Context } from "./relation.js";
+import { windowCall } from "./windows/window-call.js";
 
 function describeNulls(expression: Expression): string {
   return JSON.stringify(childrenOf(expression).map(({ type, nullable }) => [type, nullable]));
@@ -12,6 +13,11 @@ function describeNulls(expression: Expression): string {
 export function recheck(context: Context, before: Expression, after: Expression): Expression {
   if (after === before || describeNulls(after) === describeNulls(before)) return after;
   if (after.kind === "lambda") return { ...after, type: after.body.type, nullable: after.body.nullable };
+  if (after.kind === "window") {
+    const { call } = after;
+    const { type, nullable } = applyFunction(context, definitionFor(call), call.args);
+    return windowCall({ ...call, type, nullable }, after);
+  }
   if (after.kind !== "call") return after;
   const site = { ...context, origin: after.origin };
   if (after.name === "cast" || after.name === "try_cast")

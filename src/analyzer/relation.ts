@@ -3,13 +3,15 @@ import type { Definition } from "../functions/definition.js";
 import type { Attribute, Expression } from "../plan/expression.js";
 import { keepColumns } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
-import type { Syntax } from "../plan/syntax.js";
+import type { Syntax, WindowSyntax } from "../plan/syntax.js";
 
 /** The session's settings, and the user's line, for one operation. */
 export interface Context extends CallContext {
   readonly caseSensitive: boolean;
   /** Registered functions, by lower-case name. They hide built-in ones. */
   readonly functions?: ReadonlyMap<string, Definition>;
+  /** The WINDOW clause of the SELECT that is being planned. */
+  readonly windows?: ReadonlyMap<string, WindowSyntax | string>;
   /** Where it is given, each piece of syntax is noted here with what it resolves to. */
   readonly meanings?: Map<Syntax, Expression>;
 }

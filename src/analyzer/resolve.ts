@@ -13,6 +13,7 @@ import { BOOLEAN, STRING } from "../schema/data-types.js";
 import { substituteAndRecheck } from "./recheck.js";
 import { type Context, sameName } from "./relation.js";
 import { lookUp, qualifiedBy, rebind, resolveName, type Scope, subscript } from "./scope.js";
+import { overWindow } from "./windows/resolve-window.js";
 
 /** Binds an expression's names and checks its types. */
 export function resolve(context: Context, scope: Scope, syntax: Syntax): Expression {
@@ -145,7 +146,8 @@ function findFunction(context: Context, { name, implementation }: CallSyntax): D
 
 function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expression {
   const definition = findFunction(context, syntax);
-  const scope = definition.kind === "aggregate" ? argumentScope(outer, syntax.name) : outer;
+  const scope =
+    definition.kind === "aggregate" && syntax.over === undefined ? argumentScope(outer, syntax.name) : outer;
   const isOperator = !/^\w/.test(syntax.name);
   const args = syntax.args.flatMap((arg) =>
     arg.kind === "star" && !isOperator
@@ -156,7 +158,7 @@ function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expres
         }))
       : [arg],
   );
-  if (definition === builtIns().get("struct")) return resolveStruct(context, scope, args);
+  if (definition === builtIns().get("struct") && syntax.over === undefined) return resolveStruct(context, scope, args);
   const call = applyFunction(
     context,
     definition,
@@ -166,9 +168,9 @@ function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expres
     const filter =
       syntax.filter &&
       asCondition(context, resolve(context, scope, syntax.filter), "INVALID_AGGREGATE_FILTER.NOT_BOOLEAN");
-    return { ...call, distinct: syntax.distinct ?? false, filter };
+    return overWindow(context, scope, syntax, { ...call, distinct: syntax.distinct ?? false, filter });
   }
-  if (!syntax.distinct && !syntax.filter) return call;
+  if (!syntax.distinct && !syntax.filter) return overWindow(context, scope, syntax, call);
   throw new FlintsetError(
     "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX",
     `'${syntax.name}' is not an aggregate, so it takes no DISTINCT or FILTER`,

@@ -24,6 +24,7 @@ export interface Scope {
   readonly insideAggregates?: Scope;
   /** Spark's code for an aggregate that is refused here, where it has one for the place. */
   readonly aggregateRefusal?: string;
+  readonly allowsWindows?: boolean;
   /** The columns that are on both sides of a self-join, so that `ds.col` cannot say which side it means. */
   readonly ambiguous?: ReadonlySet<number>;
 }

@@ -8,6 +8,7 @@ import { columnName } from "./column-name.js";
 import type { Context } from "./relation.js";
 import { expandStar, isGenerator, resolveItem } from "./resolve.js";
 import type { Candidate, Scope } from "./scope.js";
+import { withWindowsBelow } from "./windows/extract.js";
 
 export interface Item extends Candidate {
   /** The aliases that were written. A generator may have several. */
@@ -19,7 +20,7 @@ export interface Item extends Candidate {
 /** In SQL an item can name those to its left. Settle that with `computeLaterals` or `inlineLaterals`. */
 export function resolveItems(context: Context, source: Scope, written: readonly Syntax[], isSql: boolean): Item[] {
   const earlier: Candidate[] = [];
-  const scope = { layers: [...source.layers, earlier], insideAggregates: source };
+  const scope = { layers: [...source.layers, earlier], insideAggregates: source, allowsWindows: true };
   return written.flatMap((syntax): Item[] => {
     if (syntax.kind === "star") {
       return expandStar(context, source, syntax.parts).map(({ name, expression }) => ({ name, expression }));
@@ -58,7 +59,10 @@ export function computeLaterals(input: Plan, written: readonly Item[]): { plan: 
   });
   if (layers.length > MAX_ALIAS_CHAIN) throw tooManyAliases();
   return {
-    plan: layers.reduce((plan, layer) => projectNode(plan, [...plan.output.map(passOn), ...layer]), input),
+    plan: layers.reduce(
+      (plan, layer) => withWindowsBelow(projectNode(plan, [...plan.output.map(passOn), ...layer])),
+      input,
+    ),
     items,
   };
 }

@@ -14,6 +14,8 @@ import { type Candidate, candidatesOf, type Scope, scopeOf } from "./scope.js";
 import { computeLaterals, inlineLaterals, type Item, resolveItems } from "./select-list.js";
 import { requireComparable } from "./set-operations.js";
 import { resolveSortKey, sortNode } from "./sort.js";
+import { withWindowsBelow } from "./windows/extract.js";
+import { hasWindow, withoutWindow } from "./windows/resolve-window.js";
 
 /** The parts of a SELECT that can refer to each other. The builders' `select` and `agg` use a few of them. */
 export interface SelectClauses {
@@ -38,7 +40,7 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
   const { plan: rows, items } = isGrouped
     ? { plan: input.plan, items: inlineLaterals(written) }
     : computeLaterals(input.plan, written);
-  const keys = resolveKeys(context, source, items, clauses);
+  const keys = resolveKeys(context, source, items, clauses).map(withoutWindow);
   const grouping = isGrouped ? new Grouping(context, keys) : undefined;
   const lift = (expression: Expression, code?: string, locals?: number[]): Expression =>
     grouping?.lift(expression, code, locals) ?? expression;
@@ -50,7 +52,7 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
       const expression = lift(item.expression, ungrouped);
       if (!isGenerator(expression)) return [columnFor(item, expression)];
       const node = generateNode(rows, expression, item.aliases, false);
-      generators.push((child) => ({ ...node, child, output: [...child.output, ...node.columns] }));
+      generators.push((child) => withWindowsBelow({ ...node, child, output: [...child.output, ...node.columns] }));
       return node.columns.map(passOn);
     }),
   );
@@ -59,18 +61,19 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
   const result = output.map((attribute) => ({ attribute, qualifier: qualifiers.get(attribute.id) }));
 
   const insideAggregates = grouping && {
-    layers: [...source.layers, items.filter((item) => !hasAggregate(item.expression))],
+    layers: [...source.layers, items.filter((item) => isPerRow(item.expression))],
   };
   const conditions: Expression[] = [];
   if (clauses.having) {
     const grouped = source.layers[0].filter(({ expression }) => keys.some((key) => keyOf(key) === keyOf(expression)));
     const having = resolve(context, { layers: [grouped, items, ...source.layers], insideAggregates }, clauses.having);
     const test = isNumeric(having.type) ? applyCast(context, having, BOOLEAN, false) : asCondition(context, having);
-    conditions.push(lift(test, COLUMN_IS_GONE));
+    conditions.push(lift(withoutWindow(test), COLUMN_IS_GONE));
   }
   const sortScope = {
     layers: [clauses.orderBy?.length ? sortCandidates(columns, result) : [], ...source.layers],
     insideAggregates,
+    allowsWindows: true,
   };
   const order = (clauses.orderBy ?? []).map((syntax): SortKey => {
     const key = resolveSortKey(context, sortScope, syntax, (child) => atPosition(child, output, clauses, "ORDER"));
@@ -79,13 +82,18 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
 
   let plan = filterNode(grouping?.node(rows) ?? rows, conditions);
   for (const generate of generators) plan = generate(plan);
-  plan = projectNode(plan, [...columns, ...unselectedColumns(order, output, clauses).map(passOn)]);
+  plan = withWindowsBelow(projectNode(plan, [...columns, ...unselectedColumns(order, output, clauses).map(passOn)]));
   if (clauses.distinct) {
     requireComparable(output, "DISTINCT");
     plan = aggregateNode(plan, output.map(passOn), []);
   }
-  if (order.length > 0) plan = keepColumns(sortNode(plan, order, clauses.sortsWithinPartitions ?? false), output);
+  if (order.length > 0)
+    plan = keepColumns(withWindowsBelow(sortNode(plan, order, clauses.sortsWithinPartitions ?? false)), output);
   return { plan, columns: result };
+}
+
+function isPerRow(expression: Expression): boolean {
+  return !hasAggregate(expression) && !hasWindow(expression);
 }
 
 /** A column that is selected under its own name keeps its identity. */
@@ -97,7 +105,7 @@ function columnFor({ name, aliases, expression: written }: Item, expression: Exp
 
 function resolveKeys(context: Context, source: Scope, items: readonly Item[], clauses: SelectClauses): Expression[] {
   const selected = items.map((item) => item.expression);
-  if (clauses.groupBy === "all") return selected.filter((item) => !hasAggregate(item) && referencesOf(item).length > 0);
+  if (clauses.groupBy === "all") return selected.filter((item) => isPerRow(item) && referencesOf(item).length > 0);
   const scope: Scope = { layers: [...source.layers, items], insideAggregates: source };
   return (clauses.groupBy ?? []).map((key) => {
     const positioned = atPosition(key, selected, clauses, "GROUP");

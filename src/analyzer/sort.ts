@@ -1,5 +1,6 @@
 import { printExpression } from "../expressions/print.js";
 import type { Expression } from "../plan/expression.js";
+import { keepColumns } from "../plan/nodes.js";
 import type { Plan, Sort, SortKey } from "../plan/plan.js";
 import type { Syntax } from "../plan/syntax.js";
 import { typeName } from "../runtime/data-type.js";
@@ -8,6 +9,7 @@ import { isOrderable } from "../schema/data-types.js";
 import type { Context, Relation } from "./relation.js";
 import { resolve } from "./resolve.js";
 import { type Scope, scopeOf } from "./scope.js";
+import { withWindowsBelow } from "./windows/extract.js";
 
 /** `known` may say what a key means before it is resolved as an expression. */
 export function resolveSortKey(
@@ -36,13 +38,10 @@ export function sortNode(child: Plan, keys: readonly SortKey[], withinPartitions
 export function sort(context: Context, input: Relation, keys: readonly Syntax[], withinPartitions = false): Relation {
   if (keys.length === 0)
     throw new FlintsetError("CANNOT_BE_EMPTY", "a sort has no keys", { advice: "Name at least one column." });
-  const scope = scopeOf(input.columns);
+  const scope = { ...scopeOf(input.columns), allowsWindows: true };
+  const order = keys.map((key) => resolveSortKey(context, scope, key));
   return {
     ...input,
-    plan: sortNode(
-      input.plan,
-      keys.map((key) => resolveSortKey(context, scope, key)),
-      withinPartitions,
-    ),
+    plan: keepColumns(withWindowsBelow(sortNode(input.plan, order, withinPartitions)), input.plan.output),
   };
 }

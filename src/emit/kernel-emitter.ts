@@ -75,8 +75,8 @@ export class KernelEmitter extends ExpressionEmitter {
     this.endings.push(write);
   }
 
-  /** The body of the kernel's factory. Call it once `consume` is written. */
-  complete(): string {
+  /** The body of the kernel's factory. Call it once `consume` is written. `wrap` may put another kernel ahead of it. */
+  complete(wrap?: (kernel: string) => string): string {
     const endings: string[] = [];
     for (const write of this.endings) {
       endings.push(this.name("finish"));
@@ -88,8 +88,9 @@ export class KernelEmitter extends ExpressionEmitter {
       members.push(`finish(partition) { ${endings.map((name) => `${name}(partition);`).join(" ")} }`);
     if (this.heldBytes) members.push(`heldBytes: (bytesRead) => ${this.heldBytes}`);
     if (this.heldBytes && this.countsRows) members.push("countsRows: true");
-    if (this.currentSite()) members.push(`site: () => ${this.currentSite()}`);
-    return `${this.toString()}\nreturn { ${members.join(", ")} };`;
+    const outermost = wrap ? [`...${wrap(`{ ${members.join(", ")} }`)}`] : members;
+    if (this.currentSite()) outermost.push(`site: () => ${this.currentSite()}`);
+    return `${this.toString()}\nreturn { ${outermost.join(", ")} };`;
   }
 
   private skippingWith(statement: string, body: () => void): void {

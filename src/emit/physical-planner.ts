@@ -9,15 +9,11 @@ import type { Field } from "../runtime/data-type.js";
 import type { ScanStep } from "../runtime/execution/program.js";
 import { planAggregate } from "./aggregation.js";
 import { JoinPlanner } from "./join-planner.js";
-import {
-  expandOperator,
-  filterOperator,
-  generateOperator,
-  projectOperator,
-} from "./operators/row-operators.js";
+import { expandOperator, filterOperator, generateOperator, projectOperator } from "./operators/row-operators.js";
 import { rowSink, topRowsSink } from "./operators/sinks.js";
 import { type Pipeline, type ProgramBuilder, reading, stepName, then } from "./program-builder.js";
 import { scanFilters } from "./scan-filters.js";
+import { planWindow } from "./windows/plan-window.js";
 
 export interface PlannerSettings {
   readonly timeZone: string;
@@ -85,6 +81,8 @@ export class PhysicalPlanner {
         );
       case "aggregate":
         return planAggregate(program, this.open(plan.child), plan, this.settings.timeZone);
+      case "window":
+        return planWindow(program, this.open(plan.child), plan, this.settings.timeZone);
       case "limit":
         return this.limit(plan);
       case "join":
@@ -110,14 +108,16 @@ export class PhysicalPlanner {
     // Rows that a source leaves out would shift the random values of those after them.
     const early = conditions.slice(0, conditions.some(variesByRow) ? conditions.findIndex(variesByRow) : undefined);
     const parameters = (this.settings.parameters ?? []).map(({ name }) => name);
-    const input = child.kind === "scan" ? this.scan(child, { filters: scanFilters(child, early, parameters) }) : this.open(child);
+    const input =
+      child.kind === "scan" ? this.scan(child, { filters: scanFilters(child, early, parameters) }) : this.open(child);
     return then(input, filterOperator(conditions));
   }
 
   private limit({ child, offset, count, output }: Limit): Pipeline[] {
     const { program } = this;
     const wanted = offset + count;
-    const input = (): Pipeline[] => (child.kind === "scan" && wanted < Infinity ? this.scan(child, { limit: wanted }) : this.open(child));
+    const input = (): Pipeline[] =>
+      child.kind === "scan" && wanted < Infinity ? this.scan(child, { limit: wanted }) : this.open(child);
     const from = child.kind === "sort" ? this.materialise(child) : program.close(input(), rowSink(output, wanted));
     const label = `limit ${stepName(from)} to ${count}${offset > 0 ? ` after ${offset}` : ""}`;
     return reading(program.add({ kind: "limit", from, offset, count }, label), output);
@@ -140,7 +140,10 @@ export class PhysicalPlanner {
     const into = limit === undefined ? ({ by: "range", keys: order } as const) : ({ by: "keys", keyCount: 0 } as const);
     const from = withinPartitions
       ? rows
-      : program.add({ kind: "exchange", from: rows, into }, `exchange ${stepName(rows)} into ${into.by === "range" ? "ranges" : "one partition"}`);
+      : program.add(
+          { kind: "exchange", from: rows, into },
+          `exchange ${stepName(rows)} into ${into.by === "range" ? "ranges" : "one partition"}`,
+        );
     const args = [
       "task",
       quoteData(columns.map((column) => column.type)),
@@ -162,7 +165,8 @@ export class PhysicalPlanner {
     const pipelines = this.open(child);
     if (by === "coalesce") {
       const [only] = pipelines;
-      const isFusable = pipelines.length === 1 && !only.ways && !only.operators.some((operator) => operator.blocks);
+      const isFusable =
+        pipelines.length === 1 && !only.ways && !only.prelude && !only.operators.some((operator) => operator.blocks);
       const [{ from, ...rest }] = isFusable ? pipelines : reading(program.close(pipelines, rowSink(output)), output);
       return [
         { from: program.add({ kind: "coalesce", from, count }, `coalesce ${stepName(from)} to ${count}`), ...rest },

@@ -15,6 +15,12 @@ export interface Pipeline {
   readonly operators: readonly Operator[];
   /** The ways of running joins that it is written for. */
   readonly ways?: PipelineStep["ways"];
+  /** Work on whole partitions that comes ahead of the operators, and gives them `input`. */
+  readonly prelude?: {
+    readonly label: string;
+    /** Given code for the operators' kernel, returns code for a kernel that feeds it. */
+    wrap(kernel: KernelEmitter, operators: string): string;
+  };
 }
 
 /** Collects a program's steps and kernels. */
@@ -51,19 +57,20 @@ export class ProgramBuilder {
     return from.length === 1 ? from[0] : this.add({ kind: "union", from }, `union of ${from.map(stepName).join(", ")}`);
   }
 
-  private fuse({ from, input, operators, ways }: Pipeline, sink: Sink): number {
+  private fuse({ from, input, operators, ways, prelude }: Pipeline, sink: Sink): number {
     const kernel = this.newKernel();
     const leading = operators[0]?.conditions;
     const probes = earlyProbes(input, operators);
     const emitFrom = (index: number): void =>
       index === operators.length ? sink.emit(kernel) : operators[index].emit(kernel, () => emitFrom(index + 1));
     emitScanLoop(kernel, input, leading ?? [], probes, () => emitFrom(leading ? 1 : 0));
-    const index = this.addKernel(kernel.complete());
+    const index = this.addKernel(kernel.complete(prelude && ((members) => prelude.wrap(kernel, members))));
     const source = this.steps[from].kind;
     const bounds = source === "scan" ? probes.flatMap((probe) => probe.bounds(input)) : [];
     // A pipeline that reads an exchange has one partition's groups to hold at a time, and should keep to that.
-    const summarises = [...operators, sink].some((part) => part.blocks) && source !== "exchange" && source !== "buckets";
-    const parts = [stepName(from), ...[...operators, sink].flatMap((part) => part.label ?? [])];
+    const summarises =
+      [...operators, sink].some((part) => part.blocks) && source !== "exchange" && source !== "buckets";
+    const parts = [stepName(from), ...[prelude, ...operators, sink].flatMap((part) => part?.label ?? [])];
     return this.add(
       {
         kind: "pipeline",

@@ -88,7 +88,7 @@ function fitArgument(
 }
 
 function isNullable(definition: Definition, args: readonly Expression[], result: boolean): boolean {
-  if (definition.kind === "scalar" && definition.nullable) return definition.nullable(args);
+  if ("nullable" in definition && definition.nullable) return definition.nullable(args);
   const values = args.filter((arg) => arg.kind !== "lambda");
   switch (definition.nulls) {
     case "never":

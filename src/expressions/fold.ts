@@ -9,7 +9,7 @@ import { ExpressionEmitter } from "./expression-emitter.js";
 import { definitionFor } from "./registry.js";
 
 function isKnownOnlyLater(node: Expression): boolean {
-  if (node.kind === "parameter" || node.kind === "aggregate") return true;
+  if (node.kind === "parameter" || node.kind === "aggregate" || node.kind === "window") return true;
   if (node.kind !== "call") return false;
   const definition = definitionFor(node);
   return definition.kind !== "scalar" || definition.varies !== undefined || node.implementation !== undefined;

@@ -1,14 +1,15 @@
 import type { Attribute, Expression } from "../plan/expression.js";
 import type { Named, Plan, SortKey } from "../plan/plan.js";
 import { inputsOf } from "../plan/traverse.js";
-import { printExpression } from "./print.js";
+import { printExpression, printSortKey } from "./print.js";
 
 /** Names columns, adding a position to those that share a name, so that the text does not depend on ids. */
 function namer(plan: Plan): (attribute: Attribute) => string {
   const inputs = inputsOf(plan).flatMap((input) => input.output);
   const counts = new Map<string, number>();
   for (const { name } of plan.kind === "union" ? [] : inputs) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return ({ id, name }) => ((counts.get(name) ?? 0) > 1 ? `${name}#${inputs.findIndex((input) => input.id === id) + 1}` : name);
+  return ({ id, name }) =>
+    (counts.get(name) ?? 0) > 1 ? `${name}#${inputs.findIndex((input) => input.id === id) + 1}` : name;
 }
 
 function describe(plan: Plan): string {
@@ -17,8 +18,7 @@ function describe(plan: Plan): string {
   const names = (columns: readonly Attribute[]): string => `[${columns.map((column) => column.name).join(", ")}]`;
   const definitions = (columns: readonly Named[]): string =>
     `[${columns.map(({ attribute: { name }, expression }) => (printExpression(expression) === name ? print(expression) : `${print(expression)} AS ${name}`)).join(", ")}]`;
-  const order = ({ expression, descending, nullsFirst }: SortKey): string =>
-    `${print(expression)} ${descending ? "DESC" : "ASC"}${nullsFirst === descending ? ` NULLS ${nullsFirst ? "FIRST" : "LAST"}` : ""}`;
+  const order = (key: SortKey): string => printSortKey(key, print);
   switch (plan.kind) {
     case "scan":
       return `Scan ${plan.table.name} ${names(plan.output)}`;
@@ -32,6 +32,8 @@ function describe(plan: Plan): string {
       return `Filter ${plan.conditions.map(print).join(" AND ")}`;
     case "aggregate":
       return `Aggregate ${definitions(plan.aggregates)}${plan.keys.length > 0 ? ` by ${definitions(plan.keys)}` : ""}`;
+    case "window":
+      return `Window ${definitions(plan.columns)}${plan.top ? `, top ${plan.top.limit} of each partition` : ""}`;
     case "expand":
       return `Expand ${names(plan.columns)} into ${plan.alternatives.map((values) => `(${values.map(print).join(", ")})`).join(", ")}`;
     case "join":

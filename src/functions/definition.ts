@@ -3,7 +3,7 @@ import type { Accumulator } from "../code/accumulator.js";
 import type { Emitter } from "../code/emitter.js";
 import type { Value } from "../code/value.js";
 import { callColumn } from "../column/column.js";
-import type { AggregateCall, Call, Expression } from "../plan/expression.js";
+import type { AggregateCall, Call, Expression, Frame } from "../plan/expression.js";
 import type { DataType, Field } from "../runtime/data-type.js";
 
 /** Builds checked expressions, for functions that are defined by others. */
@@ -85,9 +85,40 @@ export interface GeneratorDefinition<
   emit(emitter: Emitter, args: readonly Value[], yieldRow: (values: readonly Value[]) => void, call: Call): void;
 }
 
+/** Where a row stands among the sorted rows. Each is code for a position, and an end is one past the last row. */
+export interface WindowRow {
+  readonly row: string;
+  readonly partition: (side: "start" | "end") => string;
+  /** The rows that tie with it. */
+  readonly peers: (side: "start" | "end") => string;
+  frame(): readonly [start: string, end: string];
+  /** The value of an argument for the row at a position. */
+  valueAt(arg: Expression, position: string): Value;
+  /** Code for the `PresentRows` of an argument that is a column. */
+  presentRows(arg: Expression): string;
+}
+
+/** A function of a row's place in an ordered partition. */
+export interface WindowDefinition<
+  Names = readonly string[],
+  Signatures = readonly string[],
+  Nulls = NullRule,
+> extends Common<Names, Signatures, Nulls> {
+  readonly varies?: never;
+  /** Overrides the null rule for a call, where types/ knows to do the same. */
+  nullable?(args: readonly Expression[]): boolean;
+  /** The only frame that it takes, for one that reads none. Without this it takes any. */
+  frame?(args: readonly Expression[]): Frame;
+  /** Set for a ranking, which counts the rows ahead of a row or, if it is dense, their distinct keys. */
+  readonly ranks?: "sparse" | "dense";
+  /** Writes the code for one row. Rows come in order. Text stands for a fixed-width result that is not null. */
+  emit(emitter: Emitter, place: WindowRow, call: Call): Value | string;
+}
+
 export type Definition =
   | (ScalarDefinition & { readonly kind: "scalar" })
   | (AggregateDefinition & { readonly kind: "aggregate" })
+  | (WindowDefinition & { readonly kind: "window" })
   | (GeneratorDefinition & { readonly kind: "generator" });
 
 const definitions = new WeakMap<object, Definition>();
@@ -131,6 +162,16 @@ export function defineAggregate<
   definition: AggregateDefinition<Names, Signatures, Nulls>,
 ): SqlFunction<{ kind: "aggregate"; name: Names[0]; names: Names[number]; signatures: Signatures; nulls: Nulls }> {
   return define({ nulls: "emptyGroup", ...definition, kind: "aggregate" });
+}
+
+export function defineWindow<
+  const Names extends Texts,
+  const Signatures extends Texts,
+  Nulls extends NullRule = "never",
+>(
+  definition: WindowDefinition<Names, Signatures, Nulls>,
+): SqlFunction<{ kind: "window"; name: Names[0]; names: Names[number]; signatures: Signatures; nulls: Nulls }> {
+  return define({ nulls: "never", ...definition, kind: "window" });
 }
 
 export function defineGenerator<const Names extends Texts, const Signatures extends Texts>(

@@ -6,3 +6,4 @@ export * from "./nested/index.js";
 export * from "./numbers/index.js";
 export * from "./strings/index.js";
 export * from "./time/index.js";
+export * from "./windows/index.js";

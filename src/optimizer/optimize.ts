@@ -3,7 +3,9 @@ import type { Plan } from "../plan/plan.js";
 import { rewritePlan } from "../plan/traverse.js";
 import { expandFunctions } from "./expand-functions.js";
 import { foldConstants } from "./fold-constants.js";
+import { limitRanks } from "./limit-ranks.js";
 import { mergeProjections } from "./merge-projections.js";
+import { mergeWindows } from "./merge-windows.js";
 import { narrowOuterJoins } from "./narrow-outer-joins.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushDownFilters } from "./push-down-filters.js";
@@ -23,10 +25,12 @@ const RULES: readonly Rule[] = [
   atEachNode((node) => pushDownFilters(narrowOuterJoins(node))),
   pruneColumns,
   atEachNode(mergeProjections),
+  atEachNode(mergeWindows),
   atEachNode(pushDownLimits),
   atEachNode(foldConstants),
   pruneColumns,
   atEachNode(mergeProjections),
+  atEachNode(limitRanks),
 ];
 
 /** A plan that gives the same rows, under the same schema, with less work. */

@@ -1,12 +1,15 @@
 import { type Attribute, referencesOf } from "../plan/expression.js";
-import { aggregateNode, keepColumns, projectNode } from "../plan/nodes.js";
+import { aggregateNode, keepColumns, projectNode, windowNode } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import { expressionsOf, idsOf, mapInputs } from "../plan/traverse.js";
 
 /** The plan with exactly the wanted columns, where extra ones would be copied or would shift positions. */
 function exactly(plan: Plan, wanted: ReadonlySet<number>): Plan {
   const pruned = prune(plan, wanted);
-  return keepColumns(pruned, pruned.output.filter((column) => wanted.has(column.id)));
+  return keepColumns(
+    pruned,
+    pruned.output.filter((column) => wanted.has(column.id)),
+  );
 }
 
 function readBy(plan: Plan): Set<number> {
@@ -16,7 +19,8 @@ function readBy(plan: Plan): Set<number> {
 /** The plan with at least the wanted columns, and as few others as come free. */
 function prune(plan: Plan, wanted: ReadonlySet<number>): Plan {
   const isWanted = ({ id }: Attribute): boolean => wanted.has(id);
-  const alongside = <Item>(items: readonly Item[], columns = plan.output): Item[] => items.filter((_, index) => isWanted(columns[index]));
+  const alongside = <Item>(items: readonly Item[], columns = plan.output): Item[] =>
+    items.filter((_, index) => isWanted(columns[index]));
   const overNeeded = (node: Plan, passed: Iterable<number>, narrow = prune): Plan => {
     const needed = new Set([...passed, ...readBy(node)]);
     return mapInputs(node, (input) => narrow(input, needed));
@@ -31,7 +35,20 @@ function prune(plan: Plan, wanted: ReadonlySet<number>): Plan {
     case "project":
       return overNeeded(projectNode(plan.child, alongside(plan.columns)), []);
     case "aggregate":
-      return overNeeded(aggregateNode(plan.child, plan.keys, plan.aggregates.filter(({ attribute }) => isWanted(attribute))), []);
+      return overNeeded(
+        aggregateNode(
+          plan.child,
+          plan.keys,
+          plan.aggregates.filter(({ attribute }) => isWanted(attribute)),
+        ),
+        [],
+      );
+    case "window": {
+      const columns = plan.columns.filter(({ attribute }) => isWanted(attribute));
+      return columns.length === 0
+        ? prune(plan.child, wanted)
+        : overNeeded({ ...plan, ...windowNode(plan.child, columns) }, wanted, exactly);
+    }
     case "union": {
       const children = plan.children.map((child) => {
         const columns = alongside(child.output);

@@ -21,7 +21,10 @@ function filtered(plan: Plan, conditions: readonly Expression[]): Plan {
 }
 
 /** Parts the conditions into those that move and those that stay. Only a harmless one overtakes one that stays. */
-function partition(conditions: readonly Expression[], fits: (condition: Expression) => boolean): [Expression[], Expression[]] {
+function partition(
+  conditions: readonly Expression[],
+  fits: (condition: Expression) => boolean,
+): [Expression[], Expression[]] {
   const [moved, kept]: Expression[][] = [[], []];
   for (const condition of conditions) {
     const mayGo = kept.length === 0 || (isMovable(condition) && !kept.some(variesByRow));
@@ -36,10 +39,21 @@ function definitionsOf(columns: readonly Named[]): Map<number, Expression> {
 
 function pushBelow(filter: Filter): Plan {
   const { child, conditions } = filter;
-  const through = (fits: (condition: Expression) => boolean, translate: (condition: Expression, input: Plan) => Expression = (same) => same): Plan => {
+  const through = (
+    fits: (condition: Expression) => boolean,
+    translate: (condition: Expression, input: Plan) => Expression = (same) => same,
+  ): Plan => {
     const [moved, kept] = partition(conditions, fits);
     if (moved.length === 0) return filter;
-    return filterNode(mapInputs(child, (input) => filtered(input, moved.map((condition) => translate(condition, input)))), kept);
+    return filterNode(
+      mapInputs(child, (input) =>
+        filtered(
+          input,
+          moved.map((condition) => translate(condition, input)),
+        ),
+      ),
+      kept,
+    );
   };
   // A random value depends on how many rows came before it.
   if (expressionsOf(child).some(variesByRow)) return filter;
@@ -47,19 +61,38 @@ function pushBelow(filter: Filter): Plan {
     case "project": {
       const definitions = definitionsOf(child.columns);
       const isCheap = (condition: Expression): boolean =>
-        referencesOf(condition).every(({ id }) => isRepeatable(definitions.get(id)!)) && referencesOf(substitute(condition, definitions)).length <= MAX_REFERENCES;
+        referencesOf(condition).every(({ id }) => isRepeatable(definitions.get(id)!)) &&
+        referencesOf(substitute(condition, definitions)).length <= MAX_REFERENCES;
       return through(isCheap, (condition) => substitute(condition, definitions));
     }
     case "aggregate": {
       // -0.0 is grouped as 0.0, and a condition could tell them apart.
-      const keys = definitionsOf(child.keys.filter(({ expression }) => isRepeatable(expression) && !isFloating(expression.type) && !isNested(expression.type)));
-      const isOnKeys = (condition: Expression): boolean => child.keys.length > 0 && isRepeatable(condition) && readsOnly(condition, new Set(keys.keys()));
+      const keys = definitionsOf(
+        child.keys.filter(
+          ({ expression }) => isRepeatable(expression) && !isFloating(expression.type) && !isNested(expression.type),
+        ),
+      );
+      const isOnKeys = (condition: Expression): boolean =>
+        child.keys.length > 0 && isRepeatable(condition) && readsOnly(condition, new Set(keys.keys()));
       return through(isOnKeys, (condition) => substitute(condition, keys));
+    }
+    case "window": {
+      // Dropping whole partitions changes nothing for the others. -0.0 and 0.0 share one.
+      const keys = child.columns[0].expression.partitionBy.filter(
+        (key) => key.kind === "attribute" && !isFloating(key.type) && !isNested(key.type),
+      );
+      return through(
+        (condition) =>
+          isRepeatable(condition) &&
+          readsOnly(condition, idsOf(keys.flatMap(referencesOf))) &&
+          (keys.length > 0 || isMovable(condition)),
+      );
     }
     case "union":
       return through(
         (condition) => !variesByRow(condition),
-        (condition, input) => substitute(condition, new Map(child.output.map(({ id }, index) => [id, input.output[index]]))),
+        (condition, input) =>
+          substitute(condition, new Map(child.output.map(({ id }, index) => [id, input.output[index]]))),
       );
     case "sort":
       return through((condition) => child.limit === undefined && isMovable(condition));
@@ -89,12 +122,25 @@ function pushIntoJoin(join: Join, above: readonly Expression[]): Plan {
   const [aboveLeft, afterLeft] = partition(above, isOn(left, type !== "right" && type !== "full"));
   const [aboveRight, afterRight] = partition(afterLeft, isOn(right, type === "inner" || type === "right"));
   // The first condition on a cross join sees every pair, so it may become a key even though it can fail.
-  const seesEveryPair = (condition: Expression): boolean => join.conditions.length === 0 && condition === afterRight[0] && isRepeatable(condition);
-  const [joining, kept] = partition(afterRight, (condition) => type === "inner" && (isMovable(condition) || (seesEveryPair(condition) && isEquality(condition))));
+  const seesEveryPair = (condition: Expression): boolean =>
+    join.conditions.length === 0 && condition === afterRight[0] && isRepeatable(condition);
+  const [joining, kept] = partition(
+    afterRight,
+    (condition) => type === "inner" && (isMovable(condition) || (seesEveryPair(condition) && isEquality(condition))),
+  );
   // The join's own condition can go to a side whose unmatched rows are not kept.
-  const [ownLeft, others] = partition(join.conditions, isOn(left, type === "inner" || type === "right" || type === "semi"));
+  const [ownLeft, others] = partition(
+    join.conditions,
+    isOn(left, type === "inner" || type === "right" || type === "semi"),
+  );
   const [ownRight, remaining] = partition(others, isOn(right, type !== "right" && type !== "full"));
-  return filterNode(joinNode(type, filtered(left, [...ownLeft, ...aboveLeft]), filtered(right, [...ownRight, ...aboveRight]), [...remaining, ...joining]), kept);
+  return filterNode(
+    joinNode(type, filtered(left, [...ownLeft, ...aboveLeft]), filtered(right, [...ownRight, ...aboveRight]), [
+      ...remaining,
+      ...joining,
+    ]),
+    kept,
+  );
 }
 
 function isEquality(condition: Expression): boolean {

@@ -42,6 +42,31 @@ export interface AggregateCall extends Typed {
   readonly origin?: string;
 }
 
+export interface SortKey {
+  readonly expression: Expression;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/** A literal is a distance in rows, or in the value of the sort key. It is negative for PRECEDING. */
+export type FrameBound = "unbounded" | "current" | Literal;
+
+/** The rows of its partition that a row's window function sees. */
+export interface Frame {
+  readonly unit: "rows" | "range";
+  readonly start: FrameBound;
+  readonly end: FrameBound;
+}
+
+/** An aggregate or a window function, with OVER. Its children are the keys and the call's own, but not the call. */
+export interface WindowCall extends Typed {
+  readonly kind: "window";
+  readonly call: Call | AggregateCall;
+  readonly partitionBy: readonly Expression[];
+  readonly orderBy: readonly SortKey[];
+  readonly frame: Frame;
+}
+
 /** The function argument of `transform` and its kin. Its type is that of its body. */
 export interface Lambda extends Typed {
   readonly kind: "lambda";
@@ -50,7 +75,7 @@ export interface Lambda extends Typed {
 }
 
 /** An expression whose names are resolved and whose types are checked. */
-export type Expression = Attribute | Literal | Parameter | Call | AggregateCall | Lambda;
+export type Expression = Attribute | Literal | Parameter | Call | AggregateCall | WindowCall | Lambda;
 
 let lastId = 0;
 
@@ -72,6 +97,12 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return expression.args;
     case "aggregate":
       return expression.filter ? [...expression.args, expression.filter] : expression.args;
+    case "window":
+      return [
+        ...expression.partitionBy,
+        ...expression.orderBy.map((key) => key.expression),
+        ...childrenOf(expression.call),
+      ];
     case "lambda":
       return [expression.body];
     default:
@@ -89,6 +120,12 @@ export function mapChildren(expression: Expression, replace: (child: Expression)
       return { ...expression, args: after };
     case "aggregate":
       return { ...expression, args: after.slice(0, expression.args.length), filter: after[expression.args.length] };
+    case "window": {
+      const next = (): Expression => after.shift()!;
+      const partitionBy = expression.partitionBy.map(next);
+      const orderBy = expression.orderBy.map((key) => ({ ...key, expression: next() }));
+      return { ...expression, partitionBy, orderBy, call: mapChildren(expression.call, next) as WindowCall["call"] };
+    }
     case "lambda":
       return { ...expression, body: after[0] };
     default:
@@ -143,7 +180,21 @@ function computeKey(expression: Expression): string {
       const { distinct, args, filter } = expression;
       return `${functionKey(expression)}(${distinct ? "distinct " : ""}${args.map(keyOf).join()})${filter ? keyOf(filter) : ""}`;
     }
+    case "window": {
+      const { call, partitionBy, orderBy, frame } = expression;
+      return `${keyOf(call)} over(${partitionBy.map(keyOf).join()};${orderKeyOf(orderBy)};${frameKeyOf(frame)})`;
+    }
   }
+}
+
+export function orderKeyOf(keys: readonly SortKey[]): string {
+  return keys
+    .map(({ expression, descending, nullsFirst }) => `${keyOf(expression)} ${+descending}${+nullsFirst}`)
+    .join();
+}
+
+export function frameKeyOf({ unit, start, end }: Frame): string {
+  return [unit, ...[start, end].map((bound) => (typeof bound === "string" ? bound : keyOf(bound)))].join();
 }
 
 const implementationIds = new WeakMap<object, number>();

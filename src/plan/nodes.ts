@@ -1,6 +1,6 @@
 import type { Field } from "../runtime/data-type.js";
 import { type Attribute, conjunctsOf, type Expression, newAttribute } from "./expression.js";
-import type { Aggregate, Filter, Join, JoinType, Named, Plan, Project, Scan, Table, Values } from "./plan.js";
+import type { Aggregate, Filter, Join, JoinType, Named, Plan, Project, Scan, Table, Values, Window } from "./plan.js";
 
 // Constructors that work out a node's output. They check nothing: that is the analyser's job.
 
@@ -73,6 +73,11 @@ export function aggregateNode(child: Plan, keys: Aggregate["keys"], aggregates: 
     aggregates,
     output: [...keys, ...aggregates].map((column) => column.attribute),
   };
+}
+
+export function windowNode(child: Plan, columns: Window["columns"]): Window | Plan {
+  if (columns.length === 0) return child;
+  return { kind: "window", child, columns, output: [...child.output, ...columns.map((column) => column.attribute)] };
 }
 
 export function joinNode(type: JoinType, left: Plan, right: Plan, conditions: readonly Expression[]): Join {

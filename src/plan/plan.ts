@@ -1,18 +1,14 @@
 import type { Datum } from "../runtime/columns/datum.js";
 import type { Field } from "../runtime/data-type.js";
 import type { Source, TableStatistics } from "../runtime/source.js";
-import type { AggregateCall, Attribute, Call, Expression } from "./expression.js";
+import type { AggregateCall, Attribute, Call, Expression, SortKey, WindowCall } from "./expression.js";
+
+export type { SortKey };
 
 /** A column that a node computes. One that it only passes on has its own attribute as its expression. */
 export interface Named<Computed extends Expression = Expression> {
   readonly attribute: Attribute;
   readonly expression: Computed;
-}
-
-export interface SortKey {
-  readonly expression: Expression;
-  readonly descending: boolean;
-  readonly nullsFirst: boolean;
 }
 
 /** Rows from outside the plan. A query module's tables have no source until the query is called. */
@@ -61,6 +57,14 @@ export interface Aggregate extends Node<"aggregate"> {
   readonly child: Plan;
   readonly keys: readonly Named[];
   readonly aggregates: readonly Named<AggregateCall>[];
+}
+
+/** Adds the values of window functions to each row. There is at least one, and all have the same partition keys. */
+export interface Window extends Node<"window"> {
+  readonly child: Plan;
+  readonly columns: readonly Named<WindowCall>[];
+  /** Set when all are rankings in one order, and the rows that one of them ranks past `limit` are dropped afterwards. */
+  readonly top?: { readonly limit: number; readonly isDense: boolean };
 }
 
 /** Gives each row once for each alternative, with that alternative's values in the added columns. */
@@ -133,6 +137,7 @@ export type Plan =
   | Project
   | Filter
   | Aggregate
+  | Window
   | Expand
   | Join
   | Sort

@@ -37,10 +37,21 @@ export interface CallSyntax {
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
   readonly filter?: Syntax;
+  /** Its window, or the name of one in the WINDOW clause. */
+  readonly over?: WindowSyntax | string;
   /** Set on a `struct` that was written `(a, b)`, which Spark names differently. */
   readonly isTuple?: boolean;
   /** The definition, for a function that the registry does not have. */
   readonly implementation?: object;
+}
+
+/** With no distance it is unbounded. */
+export type BoundSyntax = "current" | { readonly distance?: Syntax; readonly isPreceding: boolean };
+
+export interface WindowSyntax {
+  readonly partitionBy: readonly Syntax[];
+  readonly orderBy: readonly Syntax[];
+  readonly frame?: { readonly unit: "rows" | "range"; readonly start: BoundSyntax; readonly end: BoundSyntax };
 }
 
 export function callSyntax(name: string, ...args: Syntax[]): CallSyntax {

@@ -1,5 +1,5 @@
 import { type Attribute, type Expression, referencesOf } from "./expression.js";
-import { filterNode, joinNode } from "./nodes.js";
+import { filterNode, joinNode, windowNode } from "./nodes.js";
 import type { Named, Plan } from "./plan.js";
 
 export function inputsOf(plan: Plan): readonly Plan[] {
@@ -21,6 +21,8 @@ export function mapInputs(plan: Plan, replace: (input: Plan) => Plan): Plan {
       return { ...plan, children: inputs };
     case "filter":
       return filterNode(child, plan.conditions);
+    case "window":
+      return { ...plan, ...windowNode(child, plan.columns) };
     case "sort":
     case "limit":
     case "repartition":
@@ -33,13 +35,15 @@ export function mapInputs(plan: Plan, replace: (input: Plan) => Plan): Plan {
   }
 }
 
-/** The node with each of its own expressions replaced by one of the same type. An aggregate or generator must stay one. */
+/** The node with each of its own expressions replaced by one of the same type. An aggregate, window or generator must stay one. */
 export function mapExpressions(plan: Plan, replace: (expression: Expression) => Expression): Plan {
   const same = <Kind extends Expression>(expression: Kind): Kind => replace(expression) as Kind;
   const inColumns = <Kind extends Expression>(columns: readonly Named<Kind>[]): Named<Kind>[] =>
     columns.map(({ attribute, expression }) => ({ attribute, expression: same(expression) }));
   switch (plan.kind) {
     case "project":
+      return { ...plan, columns: inColumns(plan.columns) };
+    case "window":
       return { ...plan, columns: inColumns(plan.columns) };
     case "filter":
     case "join":

@@ -21,3 +21,4 @@ export * from "./kernels/time/index.js";
 export * from "./kernels/nested/index.js";
 export * from "./kernels/aggregates/index.js";
 export * from "./kernels/user/index.js";
+export * from "./kernels/windows/index.js";

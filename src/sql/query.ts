@@ -1,4 +1,4 @@
-import type { Syntax } from "../plan/syntax.js";
+import type { Syntax, WindowSyntax } from "../plan/syntax.js";
 
 /** A statement as it was written, before its names have met any table. */
 export type Statement =
@@ -45,6 +45,7 @@ export interface Select {
   readonly where?: Syntax;
   readonly groupBy?: readonly Syntax[];
   readonly having?: Syntax;
+  readonly windows?: ReadonlyMap<string, WindowSyntax | string>;
 }
 
 export type SelectItem = Syntax | StarExcept;

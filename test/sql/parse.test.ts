@@ -70,8 +70,7 @@ describe("a syntax error", () => {
 });
 
 test.each([
-  ["SELECT sum(a) OVER (ORDER BY a) FROM t", "window functions"],
-  ["SELECT lag(a) IGNORE NULLS OVER w FROM t", "window functions"],
+  ["SELECT a FROM t QUALIFY rank() OVER (ORDER BY a) = 1", "QUALIFY"],
   ["SELECT (SELECT 1)", "subquery expressions"],
   ["SELECT * FROM t WHERE a IN (SELECT 1)", "subquery expressions"],
   ["SELECT * FROM t WHERE EXISTS (SELECT * FROM u)", "subquery expressions"],

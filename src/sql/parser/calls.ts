@@ -6,6 +6,7 @@ import { readAlias, readExpression, readOperand } from "./expressions.js";
 import { atOperand, atQuery } from "./keywords.js";
 import { readText, stringSyntax } from "./literals.js";
 import { readType } from "./primaries.js";
+import { argumentsIgnoringNulls, readWindow } from "./windows.js";
 
 /** A name and its bracketed arguments, with the clauses that may follow them. */
 export function readCall(cursor: Cursor): Syntax {
@@ -15,8 +16,9 @@ export function readCall(cursor: Cursor): Syntax {
   if (cursor.at("WITHIN", "GROUP")) throw cursor.unsupported("WITHIN GROUP", "Use percentile(column, fraction).");
   const filtered = cursor.at("FILTER", "(") ? { ...call, filter: readFilter(cursor) } : call;
   const result = readNullTreatment(cursor, filtered);
-  if (cursor.at("OVER") && atOperand(cursor, 1)) throw cursor.unsupported("window functions");
-  return result;
+  if (!cursor.at("OVER") || !atOperand(cursor, 1)) return result;
+  cursor.next();
+  return { ...result, over: readWindow(cursor) };
 }
 
 function readInside(cursor: Cursor, name: string): Syntax {
@@ -85,7 +87,8 @@ const SKIPS_NULLS = ["first", "first_value", "last", "last_value", "any_value"];
 
 function readNullTreatment(cursor: Cursor, call: CallSyntax): CallSyntax {
   if (cursor.accept("RESPECT", "NULLS") || !cursor.at("IGNORE", "NULLS")) return call;
-  if (!SKIPS_NULLS.includes(call.name) && cursor.peek(2).key !== "OVER") {
+  const windowArgs = argumentsIgnoringNulls(call);
+  if (!SKIPS_NULLS.includes(call.name) && !windowArgs) {
     const problem = `${call.name} does not take IGNORE NULLS`;
     throw cursor.error("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", problem);
   }
@@ -93,7 +96,7 @@ function readNullTreatment(cursor: Cursor, call: CallSyntax): CallSyntax {
   return {
     ...call,
     name: call.name.replace(/^(first|last)_value$/, "$1"),
-    args: [...call.args.slice(0, 1), resolvedSyntax(literal(true, BOOLEAN))],
+    args: windowArgs ?? [...call.args.slice(0, 1), resolvedSyntax(literal(true, BOOLEAN))],
   };
 }
 

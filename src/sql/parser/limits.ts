@@ -45,11 +45,12 @@ export function measurer<Tree extends object>(childrenOf: (tree: Tree) => readon
 function evaluatedParts(syntax: Syntax): readonly Syntax[] {
   switch (syntax.kind) {
     case "call": {
-      const { name, args, filter } = syntax;
+      const { name, args, filter, over } = syntax;
       if (name === "between" || name === "nullif") return [...args, ...args.slice(0, 1)];
       // A list of literals becomes one set.
       if (name === "in" && args.slice(1).every((item) => item.kind === "resolved")) return args.slice(0, 1);
-      return filter ? [...args, filter] : args;
+      const keys = typeof over === "object" ? [...over.partitionBy, ...over.orderBy] : [];
+      return [...args, ...(filter ? [filter] : []), ...keys];
     }
     case "subscript":
       return [syntax.child, syntax.key];

@@ -4,6 +4,7 @@ import type { Cursor } from "./cursor.js";
 import { readExpression, readNamedExpression, readSortKey } from "./expressions.js";
 import { atFromClause, atOperand } from "./keywords.js";
 import { readFrom, readTableName, readValues } from "./relations.js";
+import { readNamedWindows } from "./windows.js";
 
 export function readQuery(cursor: Cursor): Query {
   return cursor.nested(() => {
@@ -77,8 +78,10 @@ function readSelect(cursor: Cursor): Select {
   const where = cursor.accept("WHERE") ? readExpression(cursor) : undefined;
   const groupBy = cursor.accept("GROUP") ? readGroupBy(cursor) : undefined;
   const having = cursor.accept("HAVING") ? readExpression(cursor) : undefined;
-  if (cursor.at("WINDOW") || cursor.at("QUALIFY")) throw cursor.unsupported("window functions");
-  return { kind: "select", distinct, items, from, where, groupBy, having };
+  const windows = cursor.accept("WINDOW") ? readNamedWindows(cursor) : undefined;
+  if (cursor.at("QUALIFY"))
+    throw cursor.unsupported("QUALIFY", "Select the window function, and filter on it in an outer query.");
+  return { kind: "select", distinct, items, from, where, groupBy, having, windows };
 }
 
 function readSelectItem(cursor: Cursor): SelectItem {

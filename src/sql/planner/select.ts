@@ -8,7 +8,8 @@ import type { Select, SortKey } from "../query.js";
 import { expandStarExcept } from "./star-except.js";
 
 /** Everything in a SELECT but its FROM, which is planned already. */
-export function planSelect(context: Context, from: Relation, query: Select, orderBy: readonly SortKey[]): Relation {
+export function planSelect(outer: Context, from: Relation, query: Select, orderBy: readonly SortKey[]): Relation {
+  const context = { ...outer, windows: query.windows };
   const input = query.where ? filter(context, from, query.where) : from;
   const clauses: SelectClauses = {
     items: query.items.flatMap((item) =>

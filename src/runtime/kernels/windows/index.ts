@@ -1,0 +1,2 @@
+export { BestKeys } from "./best-keys.js";
+export { windowKernel } from "./window-kernel.js";
