@@ -10,6 +10,7 @@ export { defineSource } from "./io/custom/source.js";
 export type { FileInput } from "./io/files/list.js";
 export type { InferOptions } from "./io/infer/infer.js";
 export type { JsonOptions } from "./io/json/source.js";
+export type { ParquetOptions } from "./io/parquet/source.js";
 export type { MalformedReport } from "./io/text/options.js";
 export { FlintsetError } from "./runtime/errors.js";
 export type { Source } from "./runtime/source.js";

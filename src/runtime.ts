@@ -4,6 +4,7 @@ export { csv, type CsvOptions } from "./io/csv/source.js";
 export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";
 export { defineSource } from "./io/custom/source.js";
 export { json, type JsonOptions } from "./io/json/source.js";
+export { parquet, type ParquetOptions } from "./io/parquet/source.js";
 export { FlintsetError } from "./runtime/errors.js";
 export type { Source } from "./runtime/source.js";
 

@@ -3,6 +3,7 @@ import type { CsvOptions } from "../src/io/csv/source.js";
 import type { FileInput } from "../src/io/files/list.js";
 import type { InferOptions } from "../src/io/infer/infer.js";
 import type { JsonOptions } from "../src/io/json/source.js";
+import type { ParquetOptions } from "../src/io/parquet/source.js";
 import type { Source } from "../src/runtime/source.js";
 import type { Add } from "./checker/counting.js";
 
@@ -33,6 +34,8 @@ export interface Readers {
   readonly csv: Reader<CsvOptions>;
   /** Reads JSON: an object a line, or one array of objects. */
   readonly json: Reader<JsonOptions>;
+  /** Reads Parquet. Columns are found by name. */
+  readonly parquet: Reader<ParquetOptions>;
   /** Reads Arrow IPC files or streams. */
   readonly arrow: Reader<never>;
   /** Reads any source, such as one that `defineSource` made. */

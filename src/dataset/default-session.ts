@@ -28,6 +28,7 @@ function forward<Member>(pick: (session: SessionNode) => (...args: never[]) => u
 export const read: Session["read"] = {
   csv: forward((session) => session.read.csv),
   json: forward((session) => session.read.json),
+  parquet: forward((session) => session.read.parquet),
   arrow: forward((session) => session.read.arrow),
   source: forward((session) => session.read.source),
   infer: forward((session) => session.read.infer),

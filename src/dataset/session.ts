@@ -12,6 +12,7 @@ import type { DescribedSource } from "../io/custom/source.js";
 import type { FileInput } from "../io/files/list.js";
 import { inferSchema, type InferOptions } from "../io/infer/infer.js";
 import { json, type JsonOptions } from "../io/json/source.js";
+import { parquet, type ParquetOptions } from "../io/parquet/source.js";
 import type { Rows } from "../io/rows/source.js";
 import { ONE_ROW, scanNode } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
@@ -50,6 +51,8 @@ export class SessionNode {
       this.scan("csv", schema, () => csv(path, options)),
     json: (path: FileInput, schema: unknown, options?: JsonOptions): DatasetNode =>
       this.scan("json", schema, () => json(path, options)),
+    parquet: (path: FileInput, schema: unknown, options?: ParquetOptions): DatasetNode =>
+      this.scan("parquet", schema, () => parquet(path, options)),
     arrow: (path: FileInput, schema: unknown): DatasetNode => this.scan("arrow", schema, () => arrow(path)),
     source: (source: Source, schema: unknown): DatasetNode => this.scan("source", schema, () => requireSource(source)),
     infer: async (path: FileInput | DescribedSource, options?: InferOptions): Promise<DatasetNode> => {

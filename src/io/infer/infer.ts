@@ -3,9 +3,10 @@ import { FlintsetError } from "../../runtime/errors.js";
 import type { Source } from "../../runtime/source.js";
 import { checkCsvOptions, type CsvOptions } from "../csv/options.js";
 import { csv } from "../csv/source.js";
-import type { DataFile } from "../files/data-file.js";
+import { type DataFile, openFile } from "../files/data-file.js";
 import { type FileInput, listFiles } from "../files/list.js";
 import { json } from "../json/source.js";
+import { parquet } from "../parquet/source.js";
 import { checkOptions, oneOf, type TextOptions } from "../text/options.js";
 import { openText } from "../text/stream.js";
 import { TextColumns } from "./column.js";
@@ -15,20 +16,20 @@ import { TextTests } from "./scalars.js";
 
 /** How to read a table whose schema is to be found. JSON takes only the options that it shares with CSV. */
 export interface InferOptions extends CsvOptions {
-  /** By default the first file's extension decides, or else how its text starts. */
-  readonly format?: "csv" | "json";
+  /** By default the first file's extension decides, or else how it starts. */
+  readonly format?: "csv" | "json" | "parquet";
 }
 
 /**
  * Reads the whole of some CSV or JSON, and gives the narrowest schema that holds it with nothing lost, and a source that
- * reads it with that schema. A column is nullable only if a value is missing.
+ * reads it with that schema. A column is nullable only if a value is missing. Parquet states its own schema.
  */
 export async function inferSchema(
   input: FileInput,
   options: InferOptions = {},
 ): Promise<{ fields: Field[]; source: Source }> {
   const { format: stated, ...given } = options;
-  checkOptions({ format: stated } as TextOptions, { format: oneOf("csv", "json") });
+  checkOptions({ format: stated } as TextOptions, { format: oneOf("csv", "json", "parquet") });
   checkCsvOptions(given);
   const files = await listFiles(input);
   // What came from a pipe cannot be fetched again.
@@ -38,7 +39,11 @@ export async function inferSchema(
   // Faults are reported when the rows are read, not now as well.
   const quiet = { ...given, onMalformed() {} };
   let found: { fields: Field[]; source: Source };
-  if (format === "json") {
+  if (format === "parquet") {
+    // The schema has the columns of all the files.
+    const source = parquet(input, { allowMissingColumns: true, ...given });
+    found = { fields: await (await import("../parquet/read/infer.js")).inferFields(files), source };
+  } else if (format === "json") {
     const source = json(input, given);
     const shape = new JsonShape();
     for (const file of files) await observeJson(file, shape, quiet);
@@ -60,9 +65,10 @@ export async function inferSchema(
   return { fields: withPartitions(found.fields, files), source: found.source };
 }
 
-async function formatOf(file: DataFile, options: TextOptions): Promise<"csv" | "json"> {
+async function formatOf(file: DataFile, options: TextOptions): Promise<InferOptions["format"]> {
   if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(file.name)) return "json";
   if (/\.[ctp]sv(\.gz)?$/i.test(file.name)) return "csv";
+  if (/\.parquet$/i.test(file.name) || (await startsAsParquet(file))) return "parquet";
   const stream = await openText(file, options);
   try {
     const head = new Uint8Array(1024);
@@ -70,6 +76,18 @@ async function formatOf(file: DataFile, options: TextOptions): Promise<"csv" | "
     return /^\s*(\[\s*)?\{\s*["}]/.test(new TextDecoder().decode(head)) ? "json" : "csv";
   } finally {
     await stream.close();
+  }
+}
+
+/** Text could start with the same four letters, but not with the control character that follows them. */
+async function startsAsParquet(file: DataFile): Promise<boolean> {
+  const open = await openFile(file);
+  try {
+    const head = new Uint8Array(5);
+    await open.read(head, 0);
+    return String.fromCharCode(...head) === "PAR1\x15";
+  } finally {
+    open.close();
   }
 }
 

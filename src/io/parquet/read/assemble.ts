@@ -1,0 +1,130 @@
+import { decodeText } from "../../../runtime/columns/bytes.js";
+import { vectorOf } from "../../../runtime/columns/datum.js";
+import { isNullAt, makeVector, type Vector } from "../../../runtime/columns/vector.js";
+import { FlintsetError } from "../../../runtime/errors.js";
+import { EntryMemo } from "../../../runtime/operators/entry-memo.js";
+import { Interner } from "../../../runtime/operators/interner.js";
+import { describeValue } from "../../../runtime/rows/misfit.js";
+import { damaged } from "../errors.js";
+import type { LeafReader } from "./leaf-reader.js";
+import type { Part } from "./projection.js";
+import type { Levels } from "./schema.js";
+
+/** Makes a part's vector from what its leaves have just read. `where` names a row of the batch. */
+export type Assembler = (length: number, where: (row: number) => string) => Vector;
+
+export function assemblerOf(part: Part, leaves: readonly LeafReader[]): Assembler {
+  const { type, from, path } = part;
+  if (from === undefined) {
+    let nulls: Vector | undefined;
+    return (length) => (nulls?.length === length ? nulls : (nulls = vectorOf(type, new Array(length).fill(null))));
+  }
+  const { levels } = from;
+  const leaf = leaves[from.leaf];
+  const children = part.children.map((child) => assemblerOf(child, leaves));
+  const findStranger = type.kind === "string" && type.values ? strangerFinder(type.values) : undefined;
+
+  return (length, where) => {
+    if (levels.depth > 0 && countPlaces(leaf, levels) !== length) throw damaged(`the parts of '${path}' do not agree`);
+    const validity = validityOf(leaf, levels, length);
+    if (validity !== null && levels.isOptional && !part.nullable) refuseNulls(leaf, levels, path, where);
+    if (type.kind === "struct")
+      return makeVector(length, { validity, children: children.map((child) => child(length, where)) });
+    if (type.kind === "array" || type.kind === "map") {
+      const offsets = offsetsOf(leaf, levels, length);
+      return makeVector(length, { validity, offsets, children: [children[0](offsets[length], where)] });
+    }
+    const vector = leaf.sink!.finish(length, validity);
+    const stranger = findStranger?.(vector);
+    if (stranger === undefined) return vector;
+    throw new FlintsetError("INVALID_EXTERNAL_TYPE", `column '${path}' is ${stranger.problem}`, {
+      location: where(rowOf(leaf, entryOf(leaf, levels, stranger.place))),
+      advice: "Add it to the declared values, or declare a string.",
+    });
+  };
+}
+
+/** Whether an entry starts a value at these levels. */
+function isPlace({ repetitions, definitions, isFull }: LeafReader, { depth, placed }: Levels, entry: number): boolean {
+  return (repetitions.length === 0 || repetitions[entry] <= depth) && (isFull || definitions[entry] >= placed);
+}
+
+function countPlaces(leaf: LeafReader, levels: Levels): number {
+  let count = 0;
+  for (let entry = 0; entry < leaf.entryCount; entry++) count += +isPlace(leaf, levels, entry);
+  return count;
+}
+
+function validityOf(leaf: LeafReader, levels: Levels, length: number): Uint8Array | null {
+  const { definitions, entryCount } = leaf;
+  const { defined, placed } = levels;
+  if (leaf.isFull || defined === placed) return null;
+  const validity = new Uint8Array((length + 7) >> 3);
+  const isFlat = leaf.repetitions.length === 0;
+  let present = 0;
+  for (let entry = 0, place = 0; entry < entryCount; entry++) {
+    if (!isFlat && !isPlace(leaf, levels, entry)) continue;
+    const isSet = +(definitions[entry] >= defined);
+    validity[place >> 3] |= isSet << (place & 7);
+    present += isSet;
+    place++;
+  }
+  return present === length ? null : validity;
+}
+
+function offsetsOf(leaf: LeafReader, levels: Levels, length: number): Int32Array {
+  const { definitions, repetitions, entryCount, isFull } = leaf;
+  const { defined, depth } = levels;
+  const offsets = new Int32Array(length + 1);
+  let [place, elements] = [0, 0];
+  let isOpen = false;
+  for (let entry = 0; entry < entryCount; entry++) {
+    const hasElement = isFull || definitions[entry] > defined;
+    if (repetitions[entry] <= depth) {
+      if (isPlace(leaf, levels, entry)) offsets[place++] = elements;
+      isOpen = hasElement;
+    } else if (!isOpen || !hasElement) throw damaged("a list goes on though it is null or empty");
+    elements += +(hasElement && repetitions[entry] <= depth + 1);
+  }
+  offsets[length] = elements;
+  return offsets;
+}
+
+/** A value inside a null one is null too, which is no fault. */
+function refuseNulls(leaf: LeafReader, { defined }: Levels, path: string, where: (row: number) => string): void {
+  const entry = leaf.definitions.subarray(0, leaf.entryCount).indexOf(defined - 1);
+  if (entry < 0) return;
+  throw new FlintsetError("NOT_NULL_ASSERT_VIOLATION", `column '${path}' is null, but it is not nullable`, {
+    location: where(rowOf(leaf, entry)),
+    advice: "Declare it nullable.",
+  });
+}
+
+function entryOf(leaf: LeafReader, levels: Levels, place: number): number {
+  let entry = 0;
+  while ((place -= +isPlace(leaf, levels, entry)) >= 0) entry++;
+  return entry;
+}
+
+function rowOf({ repetitions }: LeafReader, entry: number): number {
+  return repetitions.length === 0 ? entry : repetitions.subarray(1, entry + 1).filter((level) => level === 0).length;
+}
+
+/** Finds the first string that is outside a union. */
+function strangerFinder(values: readonly string[]): (vector: Vector) => { place: number; problem: string } | undefined {
+  const allowed = Interner.of(values);
+  const memo = new EntryMemo();
+  return (vector) => {
+    const { offsets, codes } = vector;
+    const bytes = vector.values as Uint8Array;
+    const known = memo.slotsFor(vector);
+    for (let place = 0; place < vector.length; place++) {
+      const entry = codes === null ? place : codes[place];
+      if (known[entry] >= 0 || isNullAt(vector, place)) continue;
+      if ((known[entry] = allowed.find(bytes, offsets[entry], offsets[entry + 1])) >= 0) continue;
+      const found = describeValue(decodeText(bytes, offsets[entry], offsets[entry + 1]));
+      return { place, problem: `${found}, which is not one of ${values.map(describeValue).join(", ")}` };
+    }
+    return undefined;
+  };
+}

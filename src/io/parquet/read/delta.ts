@@ -1,0 +1,91 @@
+import { copyBytes } from "../../../runtime/columns/bytes.js";
+import { makeVector, type Vector } from "../../../runtime/columns/vector.js";
+import { damaged } from "../errors.js";
+import { type ByteCursor, dataViewOf } from "../format/cursor.js";
+import { bitsAt, unpackGroups } from "./hybrid.js";
+import { checkPageBytes, Scratch } from "./scratch.js";
+
+/** DELTA_BINARY_PACKED: at most `most` integers, each of one or two 32-bit `words`. */
+export function decodeDeltas(cursor: ByteCursor, most: number, words: number, scratch: Scratch): Int32Array {
+  const [blockSize, miniblocks, count] = [cursor.varint(), cursor.varint(), cursor.varint()];
+  const miniSize = blockSize / miniblocks;
+  if (count > most || !(miniSize > 0 && miniSize % 8 === 0)) throw damaged("a page of deltas has a bad header");
+  // A group is unpacked whole, so there is room for one more.
+  const values = scratch.array<Int32Array>(Int32Array, words * count + 8);
+  const { bytes } = cursor;
+  const view = dataViewOf(bytes);
+  const least = new Int32Array(2);
+  cursor.zigzagHalves(values);
+  for (let at = 1; at < count;) {
+    cursor.zigzagHalves(least);
+    const widths = cursor.take(miniblocks);
+    for (let mini = 0; mini < miniblocks && at < count; mini++) {
+      const width = widths[mini];
+      const end = Math.min(count, at + miniSize);
+      if (width > 32 * words || (end - at) * width > 8 * cursor.left) throw damaged("a page of deltas ends too soon");
+      if (words === 2) addWide(bytes, cursor.at, width, least, values, at, end);
+      else {
+        unpackGroups(bytes, view, cursor.at, width, (end - at + 7) >> 3, values, at);
+        for (; at < end; at++) values[at] += values[at - 1] + least[0];
+      }
+      cursor.at += Math.min(cursor.left, (miniSize / 8) * width);
+      at = end;
+    }
+  }
+  return values.subarray(0, words * count);
+}
+
+function addWide(
+  bytes: Uint8Array,
+  from: number,
+  width: number,
+  least: Int32Array,
+  halves: Int32Array,
+  at: number,
+  end: number,
+): void {
+  const lowWidth = Math.min(32, width);
+  for (let bit = 0; at < end; at++, bit += width) {
+    const low = (halves[2 * at - 2] >>> 0) + (least[0] >>> 0) + (bitsAt(bytes, from, bit, lowWidth) >>> 0);
+    const high = width > 32 ? bitsAt(bytes, from, bit + 32, width - 32) : 0;
+    halves[2 * at] = low;
+    halves[2 * at + 1] = halves[2 * at - 1] + least[1] + high + ((low / 2 ** 32) | 0);
+  }
+}
+
+function offsetsOf(count: number, lengthAt: (index: number) => number): Int32Array {
+  const offsets = new Int32Array(count + 1);
+  let total = 0;
+  for (let index = 0; index < count; index++) {
+    const length = lengthAt(index);
+    if (length < 0) throw damaged("a value has a negative length");
+    offsets[index + 1] = total += length;
+  }
+  checkPageBytes(total);
+  return offsets;
+}
+
+/** DELTA_LENGTH_BYTE_ARRAY: all the lengths, and then all the bytes. */
+export function decodeDeltaLengths(cursor: ByteCursor, most: number, scratch: Scratch): Vector {
+  const lengths = decodeDeltas(cursor, most, 1, scratch);
+  const offsets = offsetsOf(lengths.length, (index) => lengths[index]);
+  return makeVector(lengths.length, { offsets, values: cursor.take(offsets[lengths.length]) });
+}
+
+/** DELTA_BYTE_ARRAY: how much each value shares with the one before, and then the rest of each. */
+export function decodeDeltaBytes(cursor: ByteCursor, most: number, scratch: Scratch): Vector {
+  const shared = decodeDeltas(cursor, most, 1, new Scratch());
+  const { length, offsets: starts, values: rests } = decodeDeltaLengths(cursor, most, scratch);
+  if (length !== shared.length) throw damaged("a page's prefixes and suffixes differ in number");
+  let previous = 0;
+  const offsets = offsetsOf(length, (index) => {
+    if (shared[index] >>> 0 > previous) throw damaged("a value shares more than the one before it has");
+    return (previous = shared[index] + starts[index + 1] - starts[index]);
+  });
+  const values = scratch.array<Uint8Array>(Uint8Array, offsets[length]);
+  for (let index = 0; index < length; index++) {
+    if (index > 0) copyBytes(values, offsets[index - 1], offsets[index - 1] + shared[index], values, offsets[index]);
+    copyBytes(rests as Uint8Array, starts[index], starts[index + 1], values, offsets[index] + shared[index]);
+  }
+  return makeVector(length, { offsets, values });
+}

@@ -1,0 +1,94 @@
+import { decodeText } from "../../../runtime/columns/bytes.js";
+import { type DataFile, openFile } from "../../files/data-file.js";
+import { damaged, explained, overLimit, unsupported } from "../errors.js";
+import { ByteCursor, dataViewOf } from "../format/cursor.js";
+import { type ColumnMetadata, FILE_METADATA, type FileMetadata, MAGIC, type RowGroup } from "../format/metadata.js";
+import { readStruct } from "../format/thrift.js";
+import { MAX_PAGE_BYTES } from "../limits.js";
+import { leavesOf, storedColumns, type StoredLeaf, type StoredNode } from "./schema.js";
+
+export interface Footer {
+  readonly metadata: FileMetadata;
+  readonly columns: readonly StoredNode[];
+  /** Where the pages end and the footer starts. */
+  readonly start: number;
+}
+
+/** Where one leaf's pages are, in one row group. */
+export interface Chunk {
+  readonly start: number;
+  readonly end: number;
+  readonly codec: number;
+  readonly valueCount: number;
+}
+
+/** The footer's length and the magic bytes. */
+const TAIL_BYTES = 8;
+/** Most footers come with one read of this size. */
+const LIKELY_BYTES = 1 << 16;
+
+export async function readFooter(file: DataFile): Promise<Footer> {
+  const open = await openFile(file);
+  const last = async (count: number): Promise<Uint8Array> => {
+    const bytes = new Uint8Array(count);
+    await open.read(bytes, file.size - count);
+    return bytes;
+  };
+  try {
+    let tail = await last(Math.min(file.size, LIKELY_BYTES));
+    const size = footerSize(tail, file.size) + TAIL_BYTES;
+    if (size > tail.length) tail = await last(size);
+    const metadata = readStruct(new ByteCursor(tail.subarray(-size, -TAIL_BYTES)), FILE_METADATA);
+    const columns = storedColumns(metadata);
+    checkCounts(metadata, columns.flatMap(leavesOf));
+    return { metadata, columns, start: file.size - size };
+  } catch (error) {
+    throw explained(error, file.name);
+  } finally {
+    open.close();
+  }
+}
+
+function footerSize(tail: Uint8Array, fileSize: number): number {
+  const room = fileSize - TAIL_BYTES - MAGIC.length;
+  const magic = room < 0 ? "" : decodeText(tail, tail.length - MAGIC.length, tail.length);
+  if (magic === "PARE") throw unsupported("an encrypted Parquet file");
+  if (magic !== MAGIC) throw damaged("the file does not end as a Parquet file does");
+  const size = dataViewOf(tail).getUint32(tail.length - TAIL_BYTES, true);
+  if (size > room) throw damaged("the Parquet footer is longer than the file");
+  if (size > MAX_PAGE_BYTES) throw overLimit("the Parquet footer is over 1 GiB", "Write it with fewer row groups.");
+  return size;
+}
+
+/** A count of rows is answered from the footer alone, so all that it says of them must agree. */
+function checkCounts({ rowGroups, rowCount }: FileMetadata, leaves: readonly StoredLeaf[]): void {
+  let total = 0;
+  for (const { columns, rowCount: rows } of rowGroups) {
+    if (columns.length !== leaves.length) throw damaged("a row group does not have the schema's columns");
+    const agrees = ({ index, levels }: StoredLeaf): boolean => {
+      const values = columns[index].metadata?.valueCount ?? rows;
+      return levels.depth === 0 || rows === 0 ? values === rows : values >= rows;
+    };
+    if (rows < 0 || !leaves.every(agrees)) throw damaged("a row group and its columns differ in their number of rows");
+    total += rows;
+  }
+  // Some writers left the file's own count at zero.
+  if (!Number.isSafeInteger(total) || (rowCount !== total && rowCount !== 0))
+    throw damaged("the row groups do not add up to the file's number of rows");
+}
+
+export function columnMetadata(group: RowGroup, { index, name, stored }: StoredLeaf): ColumnMetadata {
+  const { metadata, filePath, encryption } = group.columns[index];
+  if (encryption) throw unsupported(`the encrypted column '${name}'`);
+  if (filePath) throw unsupported("a column that is kept in another file");
+  if (metadata?.physical !== stored.physical) throw damaged(`a row group and the schema differ on column '${name}'`);
+  return metadata;
+}
+
+export function chunkOf(footer: Footer, metadata: ColumnMetadata): Chunk {
+  const { dataOffset, dictionaryOffset = 0, compressedSize, codec, valueCount } = metadata;
+  const start = dictionaryOffset > 0 ? Math.min(dictionaryOffset, dataOffset) : dataOffset;
+  const end = start + compressedSize;
+  if (start < MAGIC.length || end <= start || end > footer.start) throw damaged("a column lies outside the file");
+  return { start, end, codec, valueCount };
+}

@@ -1,0 +1,88 @@
+import { NO_BYTES } from "../../../runtime/columns/vector.js";
+import type { OpenFile } from "../../files/data-file.js";
+import type { Decompressor } from "./decompress.js";
+import { damaged } from "../errors.js";
+import { ByteCursor } from "../format/cursor.js";
+import { PAGE_HEADER, type PageHeader } from "../format/metadata.js";
+import { readStruct } from "../format/thrift.js";
+import type { Chunk } from "./footer.js";
+import { checkPageBytes } from "./scratch.js";
+
+const READ_BYTES = 1 << 18;
+/** A header is small unless it has the statistics of long strings. */
+const USUAL_HEADER_BYTES = 1 << 10;
+const MAX_HEADER_BYTES = 1 << 24;
+
+export interface PageCodec {
+  readonly decompress: Decompressor | undefined;
+  readonly crc32: (bytes: Uint8Array) => number;
+}
+
+export interface Page {
+  readonly header: PageHeader;
+  /** The levels of a version 2 page, which are never compressed. */
+  readonly levels: Uint8Array;
+  readonly body: Uint8Array;
+}
+
+/** Reads one chunk's pages in order. A page is valid until the next is asked for. */
+export class PageReader {
+  private buffer = NO_BYTES;
+  /** What has been read from the file and not yet used. */
+  private held = NO_BYTES;
+  private position: number;
+
+  constructor(
+    private readonly file: OpenFile,
+    private readonly chunk: Chunk,
+    private readonly codec: PageCodec,
+  ) {
+    this.position = chunk.start;
+  }
+
+  async next(): Promise<Page> {
+    const header = await this.header();
+    const { compressedSize, uncompressedSize, crc, dataV2 } = header;
+    if (compressedSize < 0 || compressedSize > this.held.length + this.chunk.end - this.position)
+      throw damaged("a page is longer than its column");
+    checkPageBytes(Math.max(compressedSize, uncompressedSize));
+    await this.hold(compressedSize);
+    const cursor = new ByteCursor(this.held.subarray(0, compressedSize));
+    this.held = this.held.subarray(compressedSize);
+    if (crc !== undefined && (this.codec.crc32(cursor.bytes) | 0) !== crc) throw damaged("a page fails its checksum");
+
+    const levels = cursor.take(dataV2 ? dataV2.repetitionBytes + dataV2.definitionBytes : 0);
+    const size = uncompressedSize - levels.length;
+    const { decompress } = this.codec;
+    if (size <= 0) return { header, levels, body: NO_BYTES };
+    const body = decompress && dataV2?.isCompressed !== false ? decompress(cursor.rest(), size) : cursor.rest();
+    if (body.length !== size) throw damaged("a page does not have the size that its header gives");
+    return { header, levels, body };
+  }
+
+  private async header(): Promise<PageHeader> {
+    for (let size = USUAL_HEADER_BYTES; ; size *= 16) {
+      await this.hold(size);
+      const cursor = new ByteCursor(this.held);
+      try {
+        const header = readStruct(cursor, PAGE_HEADER);
+        this.held = cursor.rest();
+        return header;
+      } catch (error) {
+        if (this.position === this.chunk.end || size >= MAX_HEADER_BYTES) throw error;
+      }
+    }
+  }
+
+  /** Reads on until `count` bytes are held, or the chunk ends. */
+  private async hold(count: number): Promise<void> {
+    const kept = this.held.length;
+    const left = this.chunk.end - this.position;
+    if (kept >= count || left === 0) return;
+    const size = Math.min(kept + left, Math.max(count + USUAL_HEADER_BYTES, READ_BYTES));
+    if (size > this.buffer.length) this.buffer = new Uint8Array(Math.min(kept + left, size + (size >> 3)));
+    this.buffer.set(this.held);
+    this.held = this.buffer.subarray(0, size);
+    this.position += await this.file.read(this.held.subarray(kept), this.position);
+  }
+}

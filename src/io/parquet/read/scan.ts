@@ -1,0 +1,59 @@
+import type { Batch } from "../../../runtime/columns/vector.js";
+import { type DataFile, openFile } from "../../files/data-file.js";
+import { loadCrc32 } from "../../codecs/checksum.js";
+import { loadDecompressor } from "./decompress.js";
+import { explained } from "../errors.js";
+import { assemblerOf } from "./assemble.js";
+import type { Reading } from "./convert.js";
+import type { Chunk } from "./footer.js";
+import { LeafReader } from "./leaf-reader.js";
+import { PageReader } from "./pages.js";
+import type { Projection } from "./projection.js";
+
+export interface GroupSpec {
+  /** Its place among the file's row groups, and that of its first row among the file's rows. */
+  readonly index: number;
+  readonly firstRow: number;
+  readonly rows: number;
+  readonly batchRows: number;
+  /** One for each of the projection's leaves. */
+  readonly chunks: readonly Chunk[];
+}
+
+export interface ParquetSpec {
+  readonly file: DataFile;
+  readonly projection: Projection;
+  readonly reading: Reading;
+  readonly groups: readonly GroupSpec[];
+}
+
+export async function* readGroups({ file, projection, reading, groups }: ParquetSpec): AsyncIterable<Batch> {
+  const leaves = projection.leaves.map((leaf) => new LeafReader(leaf, reading));
+  const assemblers = projection.parts.map((part) => assemblerOf(part, leaves));
+  const crc32 = await loadCrc32();
+  const open = await openFile(file);
+  let location = file.name;
+  try {
+    for (const { index, firstRow, rows, batchRows, chunks } of groups) {
+      const group = (location = `${file.name}, row group ${index + 1}`);
+      for (const [at, chunk] of chunks.entries()) {
+        const decompress = await loadDecompressor(chunk.codec);
+        leaves[at].start(new PageReader(open, chunk, { decompress, crc32 }), chunk.valueCount);
+      }
+      for (let done = 0; done < rows; done += batchRows) {
+        const length = Math.min(batchRows, rows - done);
+        for (const leaf of leaves) {
+          location = `${group}, column '${leaf.leaf.path}'`;
+          await leaf.read(length, done + length === rows);
+        }
+        location = group;
+        const where = (row: number): string => `${file.name}, row ${firstRow + done + row + 1}`;
+        yield { length, columns: assemblers.map((assemble) => assemble(length, where)) };
+      }
+    }
+  } catch (error) {
+    throw explained(error, location);
+  } finally {
+    open.close();
+  }
+}

@@ -1,0 +1,40 @@
+import { FlintsetError } from "../../runtime/errors.js";
+import type { Source } from "../../runtime/source.js";
+import { type FileInput, listFiles } from "../files/list.js";
+import { fileReader, fileSource } from "../files/source.js";
+import type { ParquetSpec } from "./read/scan.js";
+
+/** How to read Parquet. */
+export interface ParquetOptions {
+  /** Reads null for a nullable column or field that a file lacks, as when it was added after that file was written. */
+  readonly allowMissingColumns?: boolean;
+}
+
+/** @internal */
+export const reader = /* @__PURE__ */ fileReader<ParquetSpec>(import.meta.url, async function* (spec) {
+  yield* (await import("./read/scan.js")).readGroups(spec);
+});
+
+/**
+ * Parquet files, from a path, a folder, a glob or bytes. Columns are matched by name. Only those that a query uses are
+ * read, and only from the row groups that its filters could match.
+ *
+ * @example
+ * await topDestinations({ flights: parquet("flights/") }).collect();
+ */
+export function parquet(input: FileInput, options: ParquetOptions = {}): Source {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || (name === "allowMissingColumns" && typeof value === "boolean")) continue;
+    throw new FlintsetError("INVALID_OPTIONS", `Parquet cannot be read with ${name} set to ${String(value)}`, {
+      advice: "Its one option is allowMissingColumns, which is true or false.",
+    });
+  }
+  return {
+    ...fileSource(input, {
+      reader,
+      plan: async (file, request) => (await import("./read/plan.js")).planFile(file, request, options),
+    }),
+    usesFilters: true,
+    statistics: async (request) => (await import("./read/plan.js")).tableStatistics(await listFiles(input), request),
+  };
+}
