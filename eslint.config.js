@@ -18,6 +18,7 @@ const layers = [
   "optimizer",
   "emit",
   "dataset",
+  "spark",
 ];
 
 const importDirections = layers.slice(0, -1).map((layer, index) => ({

@@ -10,6 +10,7 @@ export default defineConfig({
       { find: /^(?:\.\.\/)+(src|codegen)\//, replacement: `${dist}/$1/` },
       { find: /^flintset$/, replacement: `${dist}/src/index.js` },
       { find: /^flintset\/runtime$/, replacement: `${dist}/src/runtime.js` },
+      { find: /^flintset\/spark$/, replacement: `${dist}/src/spark.js` },
     ],
   },
   test: {
