@@ -1,8 +1,8 @@
 import type { RecordBatch } from "apache-arrow/ipc/metadata/message";
 import { NO_BYTES } from "../../runtime/columns/vector.js";
+import { decompressLz4 } from "../codecs/lz4.js";
 import { damaged } from "./buffers.js";
 import type { IpcFile } from "./ipc-layout.js";
-import { decompressLz4 } from "./lz4.js";
 import { type ArrowData, type ArrowType, hasLargeOffsets, isView, TypeId } from "./model.js";
 
 const LZ4 = 0;

@@ -1,17 +1,15 @@
-import { damaged } from "./buffers.js";
-
 const MAGIC = 0x184d2204;
 const HAS_BLOCK_CHECKSUMS = 0x10;
 const HAS_CONTENT_SIZE = 0x08;
 const HAS_CONTENT_CHECKSUM = 0x04;
 const SHORTEST_MATCH = 4;
 
-/** Fills `target` from one or more LZ4 frames. Their checksums are skipped. */
+/** Fills `target` from one or more LZ4 frames. Their checksums are skipped. Damage throws an Error. */
 export function decompressLz4(source: Uint8Array, target: Uint8Array): void {
   const words = new DataView(source.buffer, source.byteOffset, source.length);
   let written = 0;
   for (let at = 0; at < source.length;) {
-    if (words.getUint32(at, true) !== MAGIC) throw damaged("a compressed buffer is not an LZ4 frame");
+    if (words.getUint32(at, true) !== MAGIC) throw new Error("a compressed buffer is not an LZ4 frame");
     const flags = source[at + 4];
     at += 7 + (flags & HAS_CONTENT_SIZE ? 8 : 0);
     for (let header; (header = words.getInt32(at, true)) !== 0;) {
@@ -23,11 +21,11 @@ export function decompressLz4(source: Uint8Array, target: Uint8Array): void {
     }
     at += flags & HAS_CONTENT_CHECKSUM ? 8 : 4;
   }
-  if (written !== target.length) throw damaged("an LZ4 buffer has the wrong length");
+  if (written !== target.length) throw new Error("an LZ4 buffer has the wrong length");
 }
 
 /** A block is runs of literal bytes, each but the last followed by a copy of earlier output. */
-function decompressBlock(block: Uint8Array, target: Uint8Array, to: number): number {
+export function decompressBlock(block: Uint8Array, target: Uint8Array, to: number): number {
   for (let at = 0; at < block.length;) {
     const token = block[at++];
     let literals = token >> 4;
@@ -35,7 +33,7 @@ function decompressBlock(block: Uint8Array, target: Uint8Array, to: number): num
       do literals += block[at];
       while (block[at++] === 255);
     }
-    if (!(at + literals <= block.length && to + literals <= target.length)) throw damaged("an LZ4 block is damaged");
+    if (!(at + literals <= block.length && to + literals <= target.length)) throw new Error("an LZ4 block is damaged");
     if (literals > 32) target.set(block.subarray(at, at + literals), to);
     else for (let index = 0; index < literals; index++) target[to + index] = block[at + index];
     to += literals;
@@ -47,7 +45,7 @@ function decompressBlock(block: Uint8Array, target: Uint8Array, to: number): num
       do length += block[at];
       while (block[at++] === 255);
     }
-    if (!(distance > 0 && distance <= to && to + length <= target.length)) throw damaged("an LZ4 block is damaged");
+    if (!(distance > 0 && distance <= to && to + length <= target.length)) throw new Error("an LZ4 block is damaged");
     // A copy may overlap itself, to repeat a pattern.
     for (const end = to + length; to < end; to++) target[to] = target[to - distance];
   }
