@@ -4,30 +4,18 @@ import { select } from "../analyzer/select.js";
 import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import { callSyntax } from "../plan/syntax.js";
-import { inputsOf } from "../plan/traverse.js";
-
 import { type ActionOptions, DEFAULT_SHOWN_ROWS, type QueryResult, requireRowCount } from "../query/result.js";
 import { type Field, typeName } from "../runtime/data-type.js";
-import { Execution } from "../runtime/execution/execution.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
 import { schemaFromFields } from "../schema/schema.js";
 import { schemaTree } from "../schema/tree.js";
 import { aliased } from "./arguments.js";
-import { compilePlan, type Engine, jobFor, resultFor } from "./engine.js";
-import { withStatistics } from "./table-statistics.js";
-
-function choosesPartitions(plan: Plan): boolean {
-  const isChosen =
-    plan.kind === "repartition" ||
-    (plan.kind === "range" && plan.partitions !== undefined) ||
-    (plan.kind === "sort" && plan.withinPartitions);
-  return isChosen || inputsOf(plan).some(choosesPartitions);
-}
+import type { Engine } from "./engine.js";
 
 /** The half of a Dataset that describes it and runs it. types/ has the public signatures and their documentation. */
 export class DatasetActions implements Source {
   /** While it is cached, the plan that it had before. */
-  private uncached: Relation | undefined;
+  private uncached: { readonly relation: Relation; readonly release?: () => void } | undefined;
 
   constructor(
     readonly engine: Engine,
@@ -55,12 +43,12 @@ export class DatasetActions implements Source {
   }
 
   explain(options?: { readonly code?: boolean }): string {
-    return compilePlan(this.plan, { ...this.engine.settings, externals: [] }).explain(options);
+    return this.engine.explain(this.plan, options);
   }
 
   /** Compiles the Dataset, or one that is made from it. */
   result(relation = this.relation): QueryResult {
-    return resultFor(resultPlan(relation), this.engine.settings);
+    return this.engine.result(resultPlan(relation));
   }
 
   async collect(options?: ActionOptions): Promise<object[]> {
@@ -104,11 +92,7 @@ export class DatasetActions implements Source {
   }
 
   async getNumPartitions(options: ActionOptions = {}): Promise<number> {
-    const { settings } = this.engine;
-    return new Execution({
-      ...jobFor(await withStatistics(this.plan, settings), settings),
-      signal: options.signal,
-    }).resultPartitions();
+    return this.engine.partitionCount(this.plan, options);
   }
 
   /** From now on this Dataset, and those made from it afterwards, read its rows from memory. */
@@ -116,20 +100,21 @@ export class DatasetActions implements Source {
     if (this.uncached) return this;
     const { plan, relation } = this;
     const { output } = plan;
-    const rows = await this.result().load(options, choosesPartitions(plan));
+    const { release, ...rows } = await this.engine.cache(plan, options);
     const scan: Scan = {
       kind: "scan",
-      table: { name: "cache", schema: output.map(fieldOf), source: rows.byPosition, statistics: rows.describe() },
+      table: { name: "cache", schema: output.map(fieldOf), ...rows },
       positions: output.map((_, index) => index),
       output,
     };
-    this.uncached = relation;
+    this.uncached = { relation, release };
     this.relation = { plan: scan, columns: relation.columns.filter((column) => !column.hidden) };
     return this;
   }
 
   unpersist(): this {
-    this.relation = this.uncached ?? this.relation;
+    this.uncached?.release?.();
+    this.relation = this.uncached?.relation ?? this.relation;
     this.uncached = undefined;
     return this;
   }

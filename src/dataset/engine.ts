@@ -4,9 +4,10 @@ import { printPlan } from "../expressions/print-plan.js";
 import type { Definition } from "../functions/definition.js";
 import { optimize } from "../optimizer/optimize.js";
 import { fieldOf } from "../plan/nodes.js";
-import type { Plan } from "../plan/plan.js";
+import type { Plan, Table } from "../plan/plan.js";
+import { inputsOf } from "../plan/traverse.js";
 import { resultOf } from "../query/define-query.js";
-import { QueryResult } from "../query/result.js";
+import { type ActionOptions, QueryResult } from "../query/result.js";
 import type { Resources } from "../query/run-options.js";
 import { FlintsetError, locate } from "../runtime/errors.js";
 import { compileProgram } from "../runtime/execution/compile.js";
@@ -28,7 +29,13 @@ export interface Compiled extends EmittedProgram {
   explain(options?: { readonly code?: boolean }): string;
 }
 
-/** What a session's Datasets share. */
+/** Where the rows of a cached Dataset are. */
+export interface CachedRows extends Pick<Table, "source" | "statistics"> {
+  /** Frees what the garbage collector cannot. */
+  readonly release?: () => void;
+}
+
+/** What a session's Datasets share. They run plans only through it, so a subclass can run them elsewhere. */
 export class Engine {
   readonly views = new Map<string, Plan>();
 
@@ -47,6 +54,32 @@ export class Engine {
       throw locate(error, origin);
     }
   }
+
+  result(plan: Plan): QueryResult {
+    return resultFor(plan, this.settings);
+  }
+
+  explain(plan: Plan, options?: { readonly code?: boolean }): string {
+    return compilePlan(plan, { ...this.settings, externals: [] }).explain(options);
+  }
+
+  async partitionCount(plan: Plan, { signal }: ActionOptions): Promise<number> {
+    const { settings } = this;
+    return new Execution({ ...jobFor(await withStatistics(plan, settings), settings), signal }).resultPartitions();
+  }
+
+  async cache(plan: Plan, options?: ActionOptions): Promise<CachedRows> {
+    const rows = await this.result(plan).load(options, choosesPartitions(plan));
+    return { source: rows.byPosition, statistics: rows.describe() };
+  }
+}
+
+function choosesPartitions(plan: Plan): boolean {
+  const isChosen =
+    plan.kind === "repartition" ||
+    (plan.kind === "range" && plan.partitions !== undefined) ||
+    (plan.kind === "sort" && plan.withinPartitions);
+  return isChosen || inputsOf(plan).some(choosesPartitions);
 }
 
 export function compilePlan(
