@@ -1,4 +1,13 @@
 export type { CompiledQuery, Result, RunOptions, TableInput } from "../types/result.js";
+export type {
+  ArrowEncoding,
+  AvroEncoding,
+  CsvEncoding,
+  JsonEncoding,
+  SaveMode,
+  WriteOptions,
+  Writer,
+} from "../types/writer.js";
 export { arrow } from "./io/arrow/source.js";
 export { csv, type CsvOptions } from "./io/csv/source.js";
 export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";

@@ -1,3 +1,4 @@
+import type { Writer, WrittenColumn } from "./writer.js";
 import type { Table } from "apache-arrow";
 import type { Source } from "../src/runtime/source.js";
 
@@ -48,6 +49,8 @@ export interface CompiledQuery<in Inputs, out R> {
 export interface Result<out R> extends AsyncIterable<R> {
   /** Its columns. */
   readonly schema: Schema<R>;
+  /** Ways to save the rows. */
+  readonly write: Writer<WrittenColumn<R>>;
   /** All the rows. */
   collect(options?: ActionOptions): Promise<R[]>;
   /** The first rows. */

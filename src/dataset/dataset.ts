@@ -13,6 +13,7 @@ import type { Reflected } from "../functions/user/reflected.js";
 import { referencesOf } from "../plan/expression.js";
 import { callSyntax, resolvedSyntax } from "../plan/syntax.js";
 import type { ActionOptions } from "../query/result.js";
+import { TableWriter } from "../query/writer.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { DatasetActions } from "./actions.js";
 import { aliased, ArgumentReader } from "./arguments.js";
@@ -167,6 +168,10 @@ export class DatasetNode extends DatasetActions {
 
   sort(...keys: unknown[]): DatasetNode {
     return this.orderBy(...keys);
+  }
+
+  get write(): TableWriter {
+    return new TableWriter(() => ({ ...this.result().written(), caseSensitive: this.engine.settings.caseSensitive }));
   }
 
   sortWithinPartitions(...keys: unknown[]): DatasetNode {

@@ -1,12 +1,14 @@
+import type { WrittenQuery } from "../io/write/write-table.js";
 import { sliceBatch } from "../runtime/columns/select.js";
 import type { Batch } from "../runtime/columns/vector.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
-import type { Program } from "../runtime/execution/program.js";
+import type { Program, Step } from "../runtime/execution/program.js";
 import type { Progress } from "../runtime/execution/scheduler.js";
 import { columnValues } from "../runtime/rows/to-rows.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
 import { MemoryTable } from "./memory-table.js";
+import { TableWriter } from "./writer.js";
 
 export interface ActionOptions {
   readonly signal?: AbortSignal;
@@ -24,15 +26,24 @@ export function requireRowCount(count: number): number {
   });
 }
 
+function choosesPartitions(step: Step): boolean {
+  if (step.kind === "exchange") return "count" in step.into;
+  return step.kind === "coalesce" || (step.kind === "range" && step.partitions !== undefined);
+}
+
 /** The actions on a compiled query. Each runs it again. types/ has their public signatures. */
 export class QueryResult implements Source {
   readonly schema: { readonly fields: readonly Field[] };
 
   constructor(
-    private readonly program: Pick<Program, "output" | "timeZone" | "makeRow">,
+    private readonly program: Pick<Program, "output" | "timeZone" | "makeRow"> & Partial<Program>,
     private readonly run: Run,
   ) {
     this.schema = { fields: program.output };
+  }
+
+  get write(): TableWriter {
+    return new TableWriter(() => this.written());
   }
 
   collect(options?: ActionOptions): Promise<object[]> {
@@ -85,6 +96,12 @@ export class QueryResult implements Source {
 
   load(options: ActionOptions = {}, keepsPartitions = false): Promise<MemoryTable> {
     return MemoryTable.load(this.program.output, this.run(options), keepsPartitions);
+  }
+
+  written(): WrittenQuery {
+    const { output, timeZone, caseSensitive = false, steps = [] } = this.program;
+    const keepsPartitions = steps.some(choosesPartitions);
+    return { fields: output, timeZone, caseSensitive, keepsPartitions, run: (signal) => this.run({ signal }) };
   }
 
   /** The batches stay valid. The query stops once it has given `limit` rows. */

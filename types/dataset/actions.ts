@@ -1,3 +1,4 @@
+import type { Writer, WrittenColumn } from "../writer.js";
 import type { Table } from "apache-arrow";
 import type { KindOf, Row } from "../checker/kinds.js";
 import type { ActionOptions } from "../result.js";
@@ -25,6 +26,8 @@ export interface Actions<out Own> {
   /** Makes it known to this session's SQL under a name. */
   createOrReplaceTempView(name: string): void;
 
+  /** Ways to save the rows, such as `write.parquet(path)`. */
+  readonly write: Writer<WrittenColumn<Own>>;
   /** All the rows. */
   collect<R>(this: Of<R>, options?: ActionOptions): Promise<Row<R>[]>;
   /** The first rows. */

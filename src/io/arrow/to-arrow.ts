@@ -29,7 +29,7 @@ export async function toArrowTable(fields: readonly Field[], batches: readonly B
   return new arrow.Table(schema, records);
 }
 
-function arrowField(arrow: Library, { name, type, nullable, metadata = {} }: Field): Arrow.Field {
+export function arrowField(arrow: Library, { name, type, nullable, metadata = {} }: Field): Arrow.Field {
   const notes = Object.entries(metadata).map(
     ([key, note]) => [key, typeof note === "string" ? note : JSON.stringify(note)] as const,
   );
@@ -71,7 +71,7 @@ const PLAIN_TYPES = {
   day_time_interval: "DurationMicrosecond",
 } as const;
 
-function dataOf(
+export function dataOf(
   arrow: Library,
   field: Arrow.Field,
   type: DataType,

@@ -1,3 +1,6 @@
+import { layoutOf } from "../../runtime/columns/vector.js";
+import { type Field, typeName } from "../../runtime/data-type.js";
+import { FlintsetError } from "../../runtime/errors.js";
 import { A_BOOLEAN, A_COUNT, checkOptions, oneOf, type OptionRule, type TextOptions } from "../text/options.js";
 
 /** How to read CSV. Most files need none of these. */
@@ -24,7 +27,8 @@ export interface CsvOptions extends TextOptions {
   readonly allowMissingColumns?: boolean;
 }
 
-const isCharacter = (value: unknown): boolean => typeof value === "string" && /^[^\0\r\n\x80-\uffff]$/.test(value);
+export const isCharacter = (value: unknown): boolean =>
+  typeof value === "string" && /^[^\0\r\n\x80-\uffff]$/.test(value);
 const A_CHARACTER: OptionRule = [isCharacter, "one ASCII character"];
 
 export function checkCsvOptions(options: CsvOptions): void {
@@ -47,4 +51,11 @@ export function checkCsvOptions(options: CsvOptions): void {
     allowMissingColumns: A_BOOLEAN,
   };
   checkOptions(options, rules);
+}
+
+export function checkCsvColumns(fields: readonly Field[], advice: string): void {
+  const nested = fields.find(({ type }) => ["list", "struct"].includes(layoutOf(type)));
+  if (nested === undefined) return;
+  const problem = `CSV cannot hold column '${nested.name}' of type ${typeName(nested.type)}`;
+  throw new FlintsetError("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", problem, { advice });
 }

@@ -1,13 +1,10 @@
-import { layoutOf } from "../../runtime/columns/vector.js";
-import { typeName } from "../../runtime/data-type.js";
-import { FlintsetError } from "../../runtime/errors.js";
 import type { Source } from "../../runtime/source.js";
 import type { FileInput } from "../files/list.js";
 import { fileSource } from "../files/source.js";
 import { isLenient, portable } from "../text/options.js";
 import { textSplits } from "../text/read.js";
 import { csvBody } from "./layout.js";
-import { checkCsvOptions, type CsvOptions } from "./options.js";
+import { checkCsvColumns, checkCsvOptions, type CsvOptions } from "./options.js";
 import { reader } from "./reader.js";
 
 export type { CsvOptions };
@@ -24,16 +21,7 @@ export function csv(input: FileInput, options: CsvOptions = {}): Source {
     reader,
     sequential: isLenient(options),
     async plan(file, request) {
-      const nested = request.schema.find(({ type }) => ["list", "struct"].includes(layoutOf(type)));
-      if (nested !== undefined) {
-        throw new FlintsetError(
-          "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
-          `CSV cannot hold column '${nested.name}' of type ${typeName(nested.type)}`,
-          {
-            advice: "Read it as a string, and parse that with fromJson or split.",
-          },
-        );
-      }
+      checkCsvColumns(request.schema, "Read it as a string, and parse that with fromJson or split.");
       const body = await csvBody(file, request, settings);
       return body === undefined ? [] : textSplits(body, request);
     },

@@ -2,27 +2,17 @@ import { ByteBuffer, encodeText } from "../columns/bytes.js";
 import { readDatum } from "../columns/datum.js";
 import { isNullAt, type Vector } from "../columns/vector.js";
 import type { DataType, MapType, StructType } from "../data-type.js";
-import { writeDate } from "../values/dates.js";
 import { formatDecimal } from "../values/decimals.js";
 import { displayDatum } from "../values/display.js";
-import { formatInterval } from "../values/intervals.js";
-import { formatDouble, formatFloat } from "../values/numbers.js";
-import { TimeFormatter } from "../values/patterns/format.js";
-import { timeZoneOf } from "../values/zones.js";
+import { scalarWriter, type TimeSpelling } from "../values/scalar-writer.js";
 import { BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "./scanner.js";
 
 export type JsonWriter = (out: ByteBuffer, vector: Vector, row: number) => void;
 
-export interface JsonWriterOptions {
-  readonly timeZone: string;
+export interface JsonWriterOptions extends TimeSpelling {
   /** Whether a struct's null fields are left out. They are unless this is false. */
   readonly ignoreNullFields?: boolean;
-  readonly dateFormat?: string;
-  readonly timestampFormat?: string;
-  readonly timestampNTZFormat?: string;
 }
-
-const NTZ_PATTERN = "yyyy-MM-dd'T'HH:mm:ss.SSS";
 
 /** Writes values of one type as Spark does, with no spaces. */
 export function jsonWriter(type: DataType, options: JsonWriterOptions): JsonWriter {
@@ -66,14 +56,14 @@ function presentWriter(type: DataType, options: JsonWriterOptions): JsonWriter {
   switch (type.kind) {
     case "null":
       return (out) => out.appendText("null");
-    case "boolean":
-      return (out, { values }, row) => out.appendText(values[row] === 0 ? "false" : "true");
     case "float":
     case "double": {
-      const format = type.kind === "float" ? formatFloat : formatDouble;
-      return (out, { values }, row) => writeJsonNumber(out, values[row] as number, format);
+      const bare = scalarWriter(type, options);
+      const asString = quoted(bare);
+      return (out, vector, row) => (Number.isFinite(vector.values[row]) ? bare : asString)(out, vector, row);
     }
     case "decimal":
+      if (type.scale <= 6) return scalarWriter(type, options);
       return (out, vector, row) => out.appendText(decimalText(readDatum(vector, row, type) as bigint, type.scale));
     case "string":
       return (out, { values, offsets, codes }, row) => {
@@ -81,27 +71,12 @@ function presentWriter(type: DataType, options: JsonWriterOptions): JsonWriter {
         writeJsonString(out, values as Uint8Array, offsets[entry], offsets[entry + 1]);
       };
     case "binary":
-      return quoted((out, vector, row) => {
-        const bytes = readDatum(vector, row, type) as Uint8Array;
-        out.appendText(btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")));
-      });
-    case "date": {
-      if (options.dateFormat === undefined)
-        return quoted((out, { values }, row) => writeDate(out, values[row] as number));
-      const formatter = new TimeFormatter(options.dateFormat);
-      return quoted((out, { values }, row) => formatter.writeDate(out, values[row] as number));
-    }
+    case "date":
     case "timestamp":
-    case "timestamp_ntz": {
-      const zone = type.kind === "timestamp" ? timeZoneOf(options.timeZone) : undefined;
-      const formatter = new TimeFormatter(
-        zone ? (options.timestampFormat ?? `${NTZ_PATTERN}XXXXX`) : (options.timestampNTZFormat ?? NTZ_PATTERN),
-      );
-      return quoted((out, { values }, row) => formatter.writeTimestamp(out, values[row] as bigint, zone));
-    }
+    case "timestamp_ntz":
     case "year_month_interval":
     case "day_time_interval":
-      return quoted((out, { values }, row) => out.appendText(formatInterval(values[row], type)));
+      return quoted(scalarWriter(type, options));
     case "array":
       return listWriter(OPEN_ARRAY, jsonWriter(type.element, options), CLOSE_ARRAY);
     case "map":
@@ -109,15 +84,15 @@ function presentWriter(type: DataType, options: JsonWriterOptions): JsonWriter {
     case "struct":
       return structWriter(type, options);
     default:
-      return (out, { values }, row) => out.appendText(String(values[row]));
+      return scalarWriter(type, options);
   }
 }
 
 /** Java gives an exponent to a decimal whose first digit is more than six places after the point. */
 function decimalText(unscaled: bigint, scale: number): string {
-  const digits = scale > 6 ? String(unscaled < 0n ? -unscaled : unscaled) : "";
+  const digits = String(unscaled < 0n ? -unscaled : unscaled);
   const exponent = digits.length - 1 - scale;
-  if (scale <= 6 || exponent >= -6) return formatDecimal(unscaled, scale);
+  if (exponent >= -6) return formatDecimal(unscaled, scale);
   return `${formatDecimal(unscaled, digits.length - 1)}E${exponent}`;
 }
 
