@@ -1,10 +1,15 @@
-import { Project, type ts } from "ts-morph";
+import { Project, ts } from "ts-morph";
 import { Configs } from "./tsconfig.js";
 
 /** A source file, with the program that gives its names their meaning. */
 export interface Source {
   readonly file: ts.SourceFile;
   readonly program: ts.Program;
+}
+
+/** Whether a file is TypeScript that has to be compiled. Some packages ship theirs beside their JavaScript. */
+export function isOwnSource(path: string): boolean {
+  return /(?<!\.d)\.(ts|mts|tsx)$/.test(path) && !path.includes("/node_modules/");
 }
 
 /** The user's code as the compiler sees it: one project for each tsconfig.json, holding only what is asked for. */
@@ -25,6 +30,13 @@ export class Workspace {
     else if (!known) project.addSourceFileAtPath(path);
     const program = project.getProgram().compilerObject;
     return { file: program.getSourceFile(path)!, program };
+  }
+
+  /** The TypeScript source that an import means. Undefined for anything else, which Node can find by itself. */
+  resolve(specifier: string, importer: string): string | undefined {
+    const { resolvedModule } = ts.resolveModuleName(specifier, importer, this.configs.of(importer).options, ts.sys);
+    const path = resolvedModule?.resolvedFileName;
+    return path !== undefined && isOwnSource(path) ? path : undefined;
   }
 
   /** The files that have been read, apart from those of packages. */

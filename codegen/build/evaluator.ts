@@ -1,13 +1,12 @@
-import { MessageChannel, Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import type { ts } from "ts-morph";
 import { quote } from "../../src/code/quote.js";
 import { FlintsetError } from "../../src/runtime/errors.js";
 import type { UserFunction } from "../lift/gather.js";
-import type { CompileRequest } from "../loader/hooks.js";
+import { answer, type Question } from "../loader/answer.js";
 import { detailsOf, type Outcome, valueOf } from "../loader/outcome.js";
 import { pathFrom } from "../location.js";
 import type { Marker } from "../transform/transform.js";
-import { compileFile } from "../transform/transpile.js";
 import type { Workspace } from "../workspace.js";
 import type { PlannedModule, PlannedQuery, PlanRequest } from "./planner-thread.js";
 
@@ -34,9 +33,9 @@ export class Evaluator {
       `globalThis[Symbol.for("flintset.site")](${this.sites.push(expression) - 1}, ${quote(name)}, `,
       ")",
     ];
-    this.channel.port1.on("message", ({ path, reply }: CompileRequest) => {
+    this.channel.port1.on("message", ({ question, reply }: { question: Question; reply: MessagePort }) => {
       try {
-        reply.postMessage({ value: compileFile(workspace.open(path), mark) });
+        reply.postMessage({ value: answer(workspace, question, mark) });
       } catch (error) {
         const isMistake = error instanceof FlintsetError;
         reply.postMessage({ error: isMistake ? detailsOf(error) : { code: "INTERNAL_ERROR", problem: String(error) } });
@@ -46,8 +45,8 @@ export class Evaluator {
 
   async plan(request: PlanRequest): Promise<{ queries: readonly PlannedQuery[]; functions: UserFunction[] }> {
     this.worker.postMessage(request);
-    const answer = new Promise<Outcome<PlannedModule>>((resolve) => this.worker.once("message", resolve));
-    const outcome = await Promise.race([answer, this.stopped]);
+    const planned = new Promise<Outcome<PlannedModule>>((resolve) => this.worker.once("message", resolve));
+    const outcome = await Promise.race([planned, this.stopped]);
     if (typeof outcome === "string") {
       const location = pathFrom(process.cwd(), request.path);
       throw new FlintsetError("QUERY_MODULE_FAILED", `a query module ${outcome} while it loaded`, { location });

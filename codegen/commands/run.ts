@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FlintsetError } from "../../src/runtime/errors.js";
 import { installLoader } from "../loader/install.js";
+import { isFlintsetError } from "../loader/outcome.js";
 
 /** Runs a file in this process, as if Node had been started on it. */
 export async function run(file: string, args: readonly string[]): Promise<void> {
@@ -12,5 +13,12 @@ export async function run(file: string, args: readonly string[]): Promise<void> 
   }
   process.argv = [process.execPath, path, ...args];
   installLoader();
-  await import(pathToFileURL(path).href);
+  try {
+    await import(pathToFileURL(path).href);
+  } catch (error) {
+    if (isFlintsetError(error)) throw error;
+    // The program's own failure, which Node would print whole.
+    console.error(error);
+    process.exit(1);
+  }
 }

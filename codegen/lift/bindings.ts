@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { symbolOf } from "../syntax.js";
+import { isOwnSource } from "../workspace.js";
 
 /** A value that the generated module imports as the user's file does. */
 export interface Imported {
@@ -80,7 +81,7 @@ function ownFileOf(
   { moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration,
 ): ts.SourceFile | undefined {
   const file = moduleSpecifier && checker.getSymbolAtLocation(moduleSpecifier)?.declarations?.find(ts.isSourceFile);
-  return file && !file.isDeclarationFile && /\.m?tsx?$/.test(file.fileName) ? file : undefined;
+  return file && isOwnSource(file.fileName) ? file : undefined;
 }
 
 /** A file and the user's files that it imports, in the order that they would run. */

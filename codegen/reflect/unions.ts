@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { isHeldAsNumber } from "../../src/functions/user/arguments.js";
 import { type DataType, elementOf, type Field, type Typed } from "../../src/runtime/data-type.js";
 import { arrayType, DOUBLE, NULL, STRING, structType } from "../../src/schema/data-types.js";
 
@@ -13,10 +14,8 @@ export function mergeTypes(types: readonly DataType[], widens: boolean): DataTyp
   return widens ? widen(types) : undefined;
 }
 
-const HELD_AS_NUMBERS: readonly DataType["kind"][] = ["byte", "short", "int", "long", "float", "double"];
-
 function widen(types: readonly DataType[]): DataType | undefined {
-  if (types.every((type) => HELD_AS_NUMBERS.includes(type.kind))) return DOUBLE;
+  if (types.every(isHeldAsNumber)) return DOUBLE;
   if (types.every((type) => type.kind === "array")) {
     const element = widenTyped(types.map(elementOf));
     return element && arrayType(element);

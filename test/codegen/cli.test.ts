@@ -4,9 +4,10 @@ import { readdirSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { explain } from "../../codegen/commands/explain.js";
-import { root, userProject } from "./project.js";
+import { QUICK, root, userProject } from "./project.js";
 
 const project = userProject({
+  ...QUICK,
   "people.csv": 'name,age,zip\n"Lovelace, Ada",36,01234\n"",,00501\n',
   "row.ts": "export interface Row { n: number }",
   "lib/index.ts": "export enum Kind { Plain = 'plain' }",
@@ -19,7 +20,7 @@ const project = userProject({
     }
     console.log(schemaOf<Row>().fields[0].name, Kind.Plain, process.argv.slice(2).join());
     throw new Error("mine");`,
-  "plain.ts": `import { Kind } from "./lib"; console.log(Kind.Plain satisfies string);`,
+  "plain.ts": `import { Kind } from "@/lib"; console.log(Kind.Plain satisfies string);`,
   "queries/all.query.ts": `import { query, type Dataset } from "flintset";
     import type { Row } from "../row.js";
     export const all = query((input: { t: Dataset<Row> }) => input.t.where("n > 1"));`,
@@ -37,7 +38,7 @@ test("run fills in types, passes arguments on, and points at the user's line", (
   expect(stderr).toMatch(/Error: mine\n.*app\.ts:9:11/);
 });
 
-test("flintset/register loads TypeScript", () => {
+test("flintset/register loads TypeScript, through path aliases too", () => {
   expect(project.node("--import", "flintset/register", "plain.ts")).toMatchObject({ stdout: "plain\n", stderr: "" });
 });
 

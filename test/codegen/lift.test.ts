@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { lift } from "../../codegen/lift/lift.js";
 import { Workspace } from "../../codegen/workspace.js";
-import { userProject } from "./project.js";
+import { QUICK, userProject } from "./project.js";
 
 // In each case the function to lift is the argument of `take`. It is called with 10.
 const LIFTED = {
@@ -90,6 +90,7 @@ const REFUSED = {
 const cases = Object.entries({ ...LIFTED, ...REFUSED });
 const fileOf = (name) => `case${cases.findIndex(([each]) => each === name)}`;
 const project = userProject({
+  ...QUICK,
   "lib/rates.ts": `const RATE = 3;
     export const scaled = (x: number) => x * RATE;
     export const boxed = { RATE };

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import plugin from "../../codegen/plugin.js";
-import { userProject } from "./project.js";
+import { QUICK, userProject } from "./project.js";
 
 const project = userProject({
+  ...QUICK,
   "row.ts": "export interface Row { name: string; age: number }",
   "app.ts": `import { fromRows, schemaOf } from "flintset";
     import type { Row } from "./row.js";

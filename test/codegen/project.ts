@@ -7,6 +7,18 @@ import { afterAll } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** Files for a project that compiles in half the time, by leaving out Arrow's declarations and with them Node's. */
+export const QUICK = {
+  "tsconfig.json": JSON.stringify({
+    compilerOptions: {
+      module: "nodenext",
+      lib: ["es2023"],
+      paths: { "@/*": ["./*"], "apache-arrow": ["./arrow.d.ts"] },
+    },
+  }),
+  "arrow.d.ts": "export interface Table { numRows: number }",
+};
+
 /** A user's project in a temporary folder, with this package installed. It is removed after the file's tests. */
 export function userProject(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "flintset-project-")));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { transform } from "../../codegen/transform/transform.js";
 import { Workspace } from "../../codegen/workspace.js";
-import { userProject } from "./project.js";
+import { QUICK, userProject } from "./project.js";
 
 const HEAD = `import { schemaOf, schemaOf as renamed, udf, udaf, query, createSession } from "flintset";
 import * as all from "flintset";
@@ -82,6 +82,7 @@ const REFUSED = [
 ];
 
 const project = userProject({
+  ...QUICK,
   "barrel.ts": `export { schemaOf as again } from "flintset";`,
   "filled.ts": HEAD + [...FILLED.map(([line]) => line), ...UNTOUCHED].join(";\n"),
   ...Object.fromEntries(REFUSED.map(([line], index) => [`refused${index}.ts`, HEAD + line])),

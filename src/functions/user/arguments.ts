@@ -36,7 +36,10 @@ export function fitArguments(
   });
 }
 
-const HELD_AS_NUMBERS: readonly DataType["kind"][] = ["byte", "short", "int", "long", "float"];
+/** Whether its values are plain numbers in a row. */
+export function isHeldAsNumber({ kind }: DataType): boolean {
+  return ["byte", "short", "int", "long", "float", "double"].includes(kind);
+}
 
 /** Whether every value of one type, as it is in a row, is a value of the other. */
 function fits(from: DataType, to: DataType): boolean {
@@ -54,5 +57,5 @@ function fits(from: DataType, to: DataType): boolean {
   if ((from.kind === "array" || from.kind === "map") && from.kind === to.kind) {
     return partFits(elementOf(from), elementOf(to));
   }
-  return sameType(from, to) || (to.kind === "double" && HELD_AS_NUMBERS.includes(from.kind));
+  return sameType(from, to) || (to.kind === "double" && isHeldAsNumber(from));
 }

@@ -43,10 +43,7 @@ export function scalarDefinition(fn: UserFunction, deterministic: boolean): Defi
       const evaluate = (): Value => {
         const inputs = inputsFor(emitter, params, args);
         const user = new UserCall(emitter, label, inputs);
-        return user.toValue(
-          user.run(`${emitter.perBatch(emitter.external(implementation), "udf")}(${inputs.join(", ")})`),
-          returns,
-        );
+        return user.toValue(user.run(`${emitter.external(implementation)}(${inputs.join(", ")})`), returns);
       };
       const skipped = refusesNull(params, args);
       if (skipped === "false") return evaluate();

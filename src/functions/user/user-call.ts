@@ -4,18 +4,7 @@ import { quote, quoteData, quoteKey } from "../../code/quote.js";
 import { anyOf, nonNull, not, scalarValue, type Value } from "../../code/value.js";
 import type { DataType, Typed } from "../../runtime/data-type.js";
 import type { ResultShape } from "../../runtime/kernels/user/partitions.js";
-
-/** Kinds that are the same in a row as in a loop. */
-const PLAIN_KINDS: readonly DataType["kind"][] = [
-  "boolean",
-  "byte",
-  "short",
-  "int",
-  "long",
-  "bigint",
-  "float",
-  "double",
-];
+import { isHeldAsNumber } from "./arguments.js";
 
 /** A name for a value as a user sees it in a row. */
 export function toJavaScript(emitter: Emitter, value: Value): string {
@@ -24,7 +13,7 @@ export function toJavaScript(emitter: Emitter, value: Value): string {
     emitter.if(not(value.isNull), () => emitter.line(`${input} = ${toJavaScript(emitter, nonNull(value))};`));
     return input;
   }
-  if (PLAIN_KINDS.includes(value.type.kind)) return value.code;
+  if (isHeldAsNumber(value.type) || ["boolean", "bigint"].includes(value.type.kind)) return value.code;
   if (value.type.kind === "string") return emitter.const(emitter.call("decodeText", value), "input");
   const read = emitter.constant(emitter.call("rowValueReader", typeConstant(emitter, value.type)), "read");
   if (value.type.kind === "struct") return emitter.const(`${read}(${value.code}, ${value.start})`, "input");
