@@ -1,7 +1,8 @@
-import { FlintsetError } from "../../runtime/errors.js";
 import type { Source } from "../../runtime/source.js";
 import { type FileInput, listFiles } from "../files/list.js";
 import { fileReader, fileSource } from "../files/source.js";
+import { checkAgainst } from "../options.js";
+import { A_BOOLEAN } from "../text/options.js";
 import type { ParquetSpec } from "./read/scan.js";
 
 /** How to read Parquet. */
@@ -23,12 +24,7 @@ export const reader = /* @__PURE__ */ fileReader<ParquetSpec>(import.meta.url, a
  * await topDestinations({ flights: parquet("flights/") }).collect();
  */
 export function parquet(input: FileInput, options: ParquetOptions = {}): Source {
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || (name === "allowMissingColumns" && typeof value === "boolean")) continue;
-    throw new FlintsetError("INVALID_OPTIONS", `Parquet cannot be read with ${name} set to ${String(value)}`, {
-      advice: "Its one option is allowMissingColumns, which is true or false.",
-    });
-  }
+  checkAgainst(options, { allowMissingColumns: A_BOOLEAN });
   return {
     ...fileSource(input, {
       reader,
