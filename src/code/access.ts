@@ -69,7 +69,10 @@ function loadFrom(
     case "bytes": {
       if (!buffers.codes) return range(buffers.part("values"), row);
       const index = writer.const(`${buffers.codes()}[${row}]`, `${hint}Entry`);
-      return { ...range(buffers.part("values"), index), entry: { vector: buffers.vector, index } };
+      // The range is read where it is used, since the entry alone is often enough.
+      const [values, offsets] = [buffers.part("values"), buffers.part("offsets")];
+      const value = rangeValue(type, values, `${offsets}[${index}]`, `${offsets}[${index} + 1]`, isNull);
+      return { ...value, entry: { vector: buffers.vector, index } };
     }
     case "list":
       return range(buffers.part("children[0]"), row);

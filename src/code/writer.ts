@@ -90,10 +90,13 @@ export class CodeWriter {
     return name;
   }
 
-  /** A variable of its own that lives as long as the task. */
+  /**
+   * A variable of its own that lives as long as the task. Such variables are `var`: a `let` or `const` is checked for
+   * its dead zone at each use in a kernel's functions, and that stops V8 from optimising their loops well.
+   */
   state(initial: string, hint: string): string {
     const name = this.name(hint);
-    this.taskText.writeLine(`let ${name} = ${initial};`);
+    this.taskText.writeLine(`var ${name} = ${initial};`);
     return name;
   }
 
@@ -104,12 +107,12 @@ export class CodeWriter {
 
   /** A value made once a task, and shared by all who ask with the same code. It must not throw. */
   constant(code: string, hint = "constant"): string {
-    return this.declareOnce(this.taskText, this.taskNames, code, hint);
+    return this.declareOnce(this.taskText, this.taskNames, "var", code, hint);
   }
 
   /** A value made at the top of the current function, before its loop. */
   perBatch(code: string, hint: string): string {
-    return this.declareOnce(this.batchText, this.batchNames, code, hint);
+    return this.declareOnce(this.batchText, this.batchNames, "const", code, hint);
   }
 
   /** A variable that is loaded at the top of the current function and stored at its end, so it can live in a register. */
@@ -171,11 +174,11 @@ export class CodeWriter {
     return [this.taskText.toString(), ...this.functions].filter(Boolean).join("\n");
   }
 
-  private declareOnce(text: CodeBlockWriter, names: Map<string, string>, code: string, hint: string): string {
+  private declareOnce(text: CodeBlockWriter, names: Map<string, string>, keyword: string, code: string, hint: string): string {
     let name = names.get(code);
     if (name === undefined) {
       names.set(code, (name = this.name(hint)));
-      text.writeLine(`const ${name} = ${code};`);
+      text.writeLine(`${keyword} ${name} = ${code};`);
     }
     return name;
   }

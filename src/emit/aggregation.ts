@@ -13,7 +13,8 @@ import {
 import { named, passOn } from "../plan/nodes.js";
 import type { Aggregate, Named } from "../plan/plan.js";
 import { INT } from "../schema/data-types.js";
-import { type Accumulation, accumulateOperator } from "./operators/accumulate.js";
+import { accumulateOperator } from "./operators/accumulate.js";
+import type { Accumulation } from "./operators/accumulation.js";
 import { expandOperator, projectOperator } from "./operators/row-operators.js";
 import { rowSink } from "./operators/sinks.js";
 import { type Pipeline, type ProgramBuilder, reading, stepName, then } from "./program-builder.js";

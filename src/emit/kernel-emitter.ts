@@ -14,6 +14,10 @@ export interface Operator {
   readonly conditions?: readonly Expression[];
   /** Set for a join that drops the rows that match nothing. */
   readonly probe?: EarlyProbe;
+  /** Set for an aggregate with keys. `emit` finds the group of the row `row`, and keeps it for the loop. */
+  readonly grouping?: { readonly keys: readonly Expression[]; emit(kernel: KernelEmitter): void };
+  /** Whether it gives exactly one row for each that it gets. */
+  readonly keepsRows?: boolean;
   /** The columns that it adds. In a self-join one may have the id of an earlier column that is no longer needed. */
   readonly binds?: readonly Attribute[];
   /** Whether dropping rows ahead of it would change what it does for the others. */
@@ -33,12 +37,16 @@ export interface EarlyProbe {
 export class KernelEmitter extends ExpressionEmitter {
   /** The build steps of the joins that it probes. */
   readonly joins: number[] = [];
-  /** For each join side that is probed ahead of the loop, the Selection that holds each row's first candidate. */
-  readonly candidates = new Map<number, string>();
+  /** For each join side that is probed ahead of the loop, the Selection of each row's first candidate, and its Prefetcher. */
+  readonly earlyProbes = new Map<number, { readonly candidates: string; readonly prefetcher: string }>();
   /** Code for the memory that partial groups take, in which `bytesRead` is the size of the input so far. */
   heldBytes: string | undefined;
   private readonly endings: (() => void)[] = [];
   private skip = "continue";
+
+  get hasEndings(): boolean {
+    return this.endings.length > 0;
+  }
 
   /** Drops the current row where a condition holds. */
   skipIf(condition: string): void {

@@ -61,15 +61,19 @@ export function internedWord(emitter: Emitter, value: Value): string {
   return rangeWord(emitter, value, (bytes) => `${interner}.intern(${bytes})`);
 }
 
-export function hashOfWords(words: readonly string[]): string {
-  return words.reduce((hash, word) => `${rt("mixWord")}(${hash}, ${word})`, "0");
+export function hashOfWords(emitter: Emitter, words: readonly string[]): string {
+  return words.reduce((hash, word) => emitter.const(`${rt("mixWord")}(${hash}, ${word})`, "hash"), "0");
 }
 
 /** One word for a join's keys, the same on every thread. A single integer is its own word, so dense keys stay dense. */
 export function joinWord(emitter: Emitter, keys: readonly Value[]): string {
-  const [{ type, code }] = keys.length > 0 ? keys : [{ type: undefined, code: "" }];
-  if (keys.length === 1 && type?.kind === "long")
-    return emitter.const(`(${code} | 0) ^ ${hashOfWords([`(${code} / 4294967296) | 0`])}`, "word");
+  if (keys.length === 1 && keys[0].type.kind === "long" && keys[0].isNull === "false") {
+    const { code } = keys[0];
+    const word = emitter.let(`${code} | 0`, "word");
+    // A key too large to be its own word gets one from 2^30 up, which tells the table that words are not exact.
+    emitter.if(`${word} !== ${code}`, () => emitter.line(`${word} = (${hashOfWords(emitter, fixedWords(emitter, keys[0]))} >>> 2) | 0x40000000;`));
+    return word;
+  }
   const words = keys.flatMap((key) => {
     const present = (): string[] =>
       isRange(key.type)
@@ -79,8 +83,8 @@ export function joinWord(emitter: Emitter, keys: readonly Value[]): string {
   });
   const [first, ...others] = words;
   if (keys.length === 1)
-    return emitter.const(others.length === 0 ? first : `${first} ^ ${hashOfWords(others)}`, "word");
-  return emitter.const(hashOfWords(words), "word");
+    return emitter.const(others.length === 0 ? first : `${first} ^ ${hashOfWords(emitter, others)}`, "word");
+  return hashOfWords(emitter, words);
 }
 
 /** The words that `present` writes, or a filler in each where the value is null. */

@@ -36,7 +36,7 @@ export class PhysicalPlanner {
     const pipelines = this.open(plan);
     const [{ from, input, operators }] = pipelines;
     const isComplete = pipelines.length === 1 && operators.length === 0 && input.length === plan.output.length;
-    if (isComplete && ["pipeline", "limit", "mapPartitions"].includes(this.program.steps[from].kind)) return from;
+    if (isComplete && this.program.steps[from].kind === "pipeline") return from;
     return this.program.close(pipelines, rowSink(plan.output));
   }
 

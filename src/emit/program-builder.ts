@@ -4,7 +4,7 @@ import type { Table } from "../plan/plan.js";
 import type { PipelineStep, Step } from "../runtime/execution/program.js";
 import { KernelEmitter, type Operator } from "./kernel-emitter.js";
 import type { Sink } from "./operators/sinks.js";
-import { earlyProbes, emitScanLoop } from "./scan-loop.js";
+import { earlyProbes, ScanLoop } from "./scan-loop.js";
 
 /** A pipeline that more operators can still be fused into. */
 export interface Pipeline {
@@ -59,11 +59,10 @@ export class ProgramBuilder {
 
   private fuse({ from, input, operators, ways, prelude }: Pipeline, sink: Sink): number {
     const kernel = this.newKernel();
-    const leading = operators[0]?.conditions;
     const probes = earlyProbes(input, operators);
     const emitFrom = (index: number): void =>
       index === operators.length ? sink.emit(kernel) : operators[index].emit(kernel, () => emitFrom(index + 1));
-    emitScanLoop(kernel, input, leading ?? [], probes, () => emitFrom(leading ? 1 : 0));
+    new ScanLoop(kernel, input).emit(operators, probes, emitFrom);
     const index = this.addKernel(kernel.complete(prelude && ((members) => prelude.wrap(kernel, members))));
     const source = this.steps[from].kind;
     const bounds = source === "scan" ? probes.flatMap((probe) => probe.bounds(input)) : [];

@@ -47,42 +47,98 @@ export function earlyProbes(columns: Columns, operators: readonly Operator[]): E
   return probes;
 }
 
-/** Writes a function that narrows the selection with no branch, since a filter's outcome is hard to predict. */
-function emitPass(kernel: KernelEmitter, columns: Columns, test: () => string[], isFirst: boolean): string {
-  const name = kernel.name("select");
-  kernel.function(`${name}(batch, selected, count)`, () => {
-    kernel.line("let kept = 0;");
-    kernel.block(isFirst ? "for (let row = 0; row < count; row++)" : "for (let at = 0; at < count; at++)", () => {
-      if (!isFirst) kernel.line("const row = selected[at];");
-      bindColumns(kernel, columns);
-      const tests = test();
-      kernel.line("selected[kept] = row;");
-      kernel.line(`kept = (kept + (${tests.join(" & ")}${tests.length === 1 ? " | 0" : ""})) | 0;`);
-    });
-    kernel.line("return kept;");
-  });
-  return name;
+/** The aggregate that every row reaches, if its keys are made from the input's own columns. */
+function earlyGrouping(columns: Columns, operators: readonly Operator[]): Operator["grouping"] {
+  const ids = idsOf(columns.filter((column) => column !== undefined));
+  for (const { grouping, keepsRows, binds = [] } of operators) {
+    if (grouping?.keys.every((key) => isRepeatable(key) && readsOnly(key, ids))) return grouping;
+    if (!keepsRows) break;
+    for (const { id } of binds) ids.delete(id);
+  }
+  return undefined;
 }
 
-/** Writes `consume`: the loop over those rows of a batch that meet the conditions. */
-export function emitScanLoop(kernel: KernelEmitter, columns: Columns, conditions: readonly Expression[], probes: readonly EarlyProbe[], body: () => void): void {
-  const { passes, rest } = planPasses(conditions);
-  const tests = [
-    ...passes.map((pass) => () => pass.map((condition) => isTrue(kernel.evaluate(condition)))),
-    ...probes.map((probe) => () => [probe.emit(kernel)]),
-  ];
-  const functions = tests.map((test, index) => emitPass(kernel, columns, test, index === 0));
-  const selects = functions.length > 0;
-  kernel.function("consume(batch, partition)", () => {
-    kernel.line(`${selects ? "let" : "const"} count = batch.length;`);
-    if (selects) kernel.line(`const selected = ${kernel.state(`new ${rt("Selection")}()`, "selection")}.rows(count);`);
-    for (const name of functions) kernel.line(`count = ${name}(batch, selected, count);`);
-    kernel.rowLoop(selects ? "for (let at = 0; at < count; at++)" : "for (let row = 0; row < count; row++)", () => {
-      if (selects) kernel.line("const row = selected[at];");
-      bindColumns(kernel, columns);
-      for (const condition of passes.flat()) kernel.assume(condition);
-      kernel.require(rest);
+/** How many rows ahead a join's build rows are fetched. */
+const PREFETCHED_ROWS = 512;
+
+/**
+ * Writes `consume`. Filters, first looks into join tables and the search for groups run ahead of the fused loop where
+ * they can, each as a short loop of its own, which V8 compiles far better than one that has calls in it.
+ */
+export class ScanLoop {
+  private readonly calls: string[] = [];
+  private readonly met: Expression[] = [];
+  private hasSelection = false;
+
+  constructor(private readonly kernel: KernelEmitter, private readonly columns: Columns) {}
+
+  /** `body` writes the operators from the given position on. */
+  emit(operators: readonly Operator[], probes: readonly EarlyProbe[], body: (first: number) => void): void {
+    const { kernel } = this;
+    const first = operators[0]?.conditions ? 1 : 0;
+    const { passes, rest } = planPasses(operators[0]?.conditions ?? []);
+    for (const pass of passes) {
+      this.select(() => pass.map((condition) => isTrue(kernel.evaluate(condition))));
+      this.met.push(...pass);
+    }
+    for (const probe of probes) this.select(() => [probe.emit(kernel)]);
+    const grouping = rest.length === 0 ? earlyGrouping(this.columns, operators.slice(first)) : undefined;
+    if (grouping) this.pass("group", () => this.forEachRow(() => grouping.emit(kernel)));
+    const fused = (): void =>
+      this.forEachRow(() => {
+        this.prefetch();
+        kernel.require(rest);
+        body(first);
+      });
+    const isOnePass = this.calls.length === 0;
+    if (!isOnePass) this.pass("fused", fused);
+    kernel.function("consume(batch, partition)", () => {
+      kernel.line(`${this.hasSelection ? "let" : "const"} count = batch.length;`);
+      if (this.hasSelection) kernel.line(`const selected = ${kernel.state(`new ${rt("Selection")}()`, "selection")}.rows(count);`);
+      for (const call of this.calls) kernel.line(call);
+      if (isOnePass) fused();
+    });
+  }
+
+  private pass(hint: string, body: () => void, narrows = false): void {
+    const call = `${this.kernel.name(hint)}(batch, partition, count${narrows || this.hasSelection ? ", selected" : ""})`;
+    this.kernel.function(call, body);
+    this.calls.push(`${narrows ? "count = " : ""}${call};`);
+    this.hasSelection ||= narrows;
+  }
+
+  /** Narrows the selection with no branch, since a filter's outcome is hard to predict. */
+  private select(test: () => string[]): void {
+    const { kernel } = this;
+    const body = (): void => {
+      kernel.line("let kept = 0;");
+      this.forEachRow(() => {
+        const tests = test();
+        kernel.line("selected[kept] = row;");
+        kernel.line(`kept = (kept + (${tests.join(" & ")}${tests.length === 1 ? " | 0" : ""})) | 0;`);
+      });
+      kernel.line("return kept;");
+    };
+    this.pass("select", body, true);
+  }
+
+  private forEachRow(body: () => void): void {
+    const { kernel, hasSelection } = this;
+    kernel.rowLoop(hasSelection ? "for (let at = 0; at < count; at++)" : "for (let row = 0; row < count; row++)", () => {
+      if (hasSelection) kernel.line("const row = selected[at];");
+      bindColumns(kernel, this.columns);
+      for (const condition of this.met) kernel.assume(condition);
       body();
     });
-  });
+  }
+
+  private prefetch(): void {
+    const { kernel } = this;
+    if (kernel.earlyProbes.size === 0) return;
+    kernel.if(`(at & ${PREFETCHED_ROWS - 1}) === 0`, () => {
+      for (const { candidates, prefetcher } of kernel.earlyProbes.values()) {
+        kernel.line(`${prefetcher}.touch(${candidates}.rows(batch.length), selected, at, Math.min(count, at + ${PREFETCHED_ROWS}));`);
+      }
+    });
+  }
 }

@@ -6,7 +6,8 @@ export { appendDatum, readDatum, readDatums, vectorOf } from "./columns/datum.js
 export { codesOf, isNullAt, NO_BYTES, NO_ROWS, readWide, rowNumbers, validityOf } from "./columns/vector.js";
 export { fail } from "./errors.js";
 export { enforceRows, enforceUnion, refuseNull } from "./operators/enforce.js";
-export { EntryMemo } from "./operators/entry-memo.js";
+export { CombinationMemo, EntryMemo } from "./operators/entry-memo.js";
+export { Prefetcher } from "./operators/prefetcher.js";
 export { GroupStates } from "./operators/group-states.js";
 export { IntegerIndex } from "./operators/integer-index.js";
 export { Selection } from "./operators/selection.js";

@@ -44,7 +44,7 @@ function lookUpWords(kernel: KernelEmitter, words: readonly string[]): string {
   const width = words.length + 1;
   const index = kernel.state(`new ${rt("WordIndex")}(${width})`, "index");
   const slots = kernel.const(`${index}.slots`, "slots");
-  const slot = kernel.let(`Math.imul(${hashOfWords(words)} >>> ${index}.shift, ${width})`, "slot");
+  const slot = kernel.let(`Math.imul(${hashOfWords(kernel, words)} >>> ${index}.shift, ${width})`, "slot");
   const differs = words.map((word, at) => `${slots}[${slot} + ${at + 1}] !== ${word}`).join(" || ");
   kernel.block(`while ((${differs}) && ${slots}[${slot}] !== 0)`, () => {
     kernel.line(`${slot} = ${slot} + ${width} === ${slots}.length ? 0 : ${slot} + ${width};`);
@@ -57,8 +57,37 @@ function lookUpWords(kernel: KernelEmitter, words: readonly string[]): string {
   return group;
 }
 
-/** Writes the search for the keys' group. Groups are numbered from zero in the order that they are first seen. */
-export function lookUpGroup(kernel: KernelEmitter, keys: readonly Value[]): string {
-  if (keys.length === 1 && (isRange(keys[0].type) || isWholeNumber(keys[0].type))) return lookUpOne(kernel, keys[0]);
-  return lookUpWords(kernel, wordsOf(kernel, keys));
+/** Remembers the group of each combination of dictionary entries, so that most rows cost one load. */
+function lookUpByEntries(kernel: KernelEmitter, keys: readonly Value[], search: () => string): string {
+  const vectors = keys.map((key) => key.entry!.vector);
+  const memo = kernel.perBatch(`${kernel.state(`new ${rt("CombinationMemo")}(${keys.length})`, "combinations")}.over([${vectors.join(", ")}])`, "memo");
+  const terms = keys.map(({ entry, isNull }, at) => {
+    const { vector, index } = entry!;
+    const position = isNull === "false" ? index : `${isNull} ? ${kernel.perBatch(`${vector}.offsets.length - 1`, "nullEntry")} : ${index}`;
+    return `Math.imul(${position}, ${kernel.perBatch(`${memo}.strides[${at}]`, "stride")})`;
+  });
+  const slot = `${kernel.perBatch(`${memo}.slots`, "knownGroups")}[${kernel.const(`(${terms.join(" + ")}) | 0`, "combination")}]`;
+  const group = kernel.let(slot, "group");
+  kernel.if(`${group} < 0`, () => {
+    kernel.line(`${group} = ${search()};`);
+    kernel.line(`if (${memo}.isActive) ${slot} = ${group};`);
+  });
+  return group;
+}
+
+/** With more keys than this, there would be too many combinations to remember. */
+const MAX_COMBINED_KEYS = 4;
+
+/**
+ * Writes the search for the keys' group. Groups are numbered from zero in the order that they are first seen, and
+ * `addIfNew` writes what follows a search that may have found a new one.
+ */
+export function lookUpGroup(kernel: KernelEmitter, keys: readonly Value[], addIfNew: (group: string) => void): string {
+  const search = (): string => {
+    const isOneWord = keys.length === 1 && (isRange(keys[0].type) || isWholeNumber(keys[0].type));
+    const group = isOneWord ? lookUpOne(kernel, keys[0]) : lookUpWords(kernel, wordsOf(kernel, keys));
+    addIfNew(group);
+    return group;
+  };
+  return keys.length <= MAX_COMBINED_KEYS && keys.every((key) => key.entry) ? lookUpByEntries(kernel, keys, search) : search();
 }

@@ -2,7 +2,7 @@ import { loadColumn } from "../../code/access.js";
 import { equal } from "../../code/compare.js";
 import { allOf, anyOf, isTrue, nonNull, not, scalarValue, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
-import { isRepeatable, variesByRow } from "../../expressions/properties.js";
+import { canFail, isRepeatable, variesByRow } from "../../expressions/properties.js";
 import { type Attribute, type Expression, keyOf, referencesOf } from "../../plan/expression.js";
 import type { Plan } from "../../plan/plan.js";
 import { idsOf, readsOnly } from "../../plan/traverse.js";
@@ -31,7 +31,9 @@ export function shapeOf(conditions: readonly Expression[], probe: Plan, build: P
   const isOf = (expression: Expression, ids: Set<number>): boolean =>
     referencesOf(expression).length > 0 && readsOnly(expression, ids);
   const keys: JoinKey[] = [];
-  const residual = conditions.filter((condition) => {
+  const residual = conditions.filter((condition, index) => {
+    // A key is computed for every row, so one that can fail must not overtake a condition that guards it.
+    if (index > 0 && canFail(condition)) return true;
     if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>") || !isRepeatable(condition))
       return true;
     const [left, right] = isOf(condition.args[0], probeIds) ? condition.args : condition.args.toReversed();
@@ -96,7 +98,7 @@ class Probe {
   start(): { match: string; keys: Value[] } {
     const { kernel } = this;
     const { values, isHopeless } = evaluateKeys(kernel, this.shape.keys, "probe");
-    const candidates = kernel.candidates.get(this.build);
+    const candidates = kernel.earlyProbes.get(this.build)?.candidates;
     if (candidates)
       return {
         match: kernel.let(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row]`, "match"),
@@ -119,7 +121,7 @@ class Probe {
     const { match } = this.start();
     const candidates = kernel.state(`new ${rt("Selection")}()`, "firstMatches");
     kernel.line(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row] = ${match};`);
-    kernel.candidates.set(this.build, candidates);
+    kernel.earlyProbes.set(this.build, { candidates, prefetcher: kernel.constant(`new ${rt("Prefetcher")}(${this.table})`, "prefetcher") });
     return kernel.const(`${match} !== 0`, "hasCandidate");
   }
 
@@ -132,17 +134,7 @@ class Probe {
     const { kernel, shape } = this;
     kernel.rowLoop(`for (; ${match} !== 0; ${this.advance(match)})`, () => {
       const row = kernel.const(`${match} - 1`, "buildRow");
-      shape.keys.forEach(({ build, matchesNull }, index) => {
-        const [ours, theirs] = [keys[index], this.load(matchesNull ? build : { ...build, nullable: false }, row)];
-        kernel.skipIf(
-          not(
-            anyOf(
-              allOf(ours.isNull, theirs.isNull),
-              allOf(not(ours.isNull), not(theirs.isNull), equal(kernel, ours, theirs)),
-            ),
-          ),
-        );
-      });
+      kernel.if(wordIsKey(shape) ? not(this.part("isExact")) : "true", () => this.compareKeys(keys, row));
       this.bindBuildColumns(row, "false");
       for (const condition of shape.residual) kernel.skipIf(not(isTrue(kernel.evaluate(condition))));
       body(row);
@@ -166,12 +158,23 @@ class Probe {
     this.kernel.line(`${bits}[${row} >> 3] |= 1 << (${row} & 7);`);
   }
 
+  private compareKeys(keys: readonly Value[], row: string): void {
+    const { kernel, shape } = this;
+    shape.keys.forEach(({ build, matchesNull }, index) => {
+      const [ours, theirs] = [keys[index], this.load(matchesNull ? build : { ...build, nullable: false }, row, wordIsKey(shape))];
+      const areEqual = allOf(not(ours.isNull), not(theirs.isNull), equal(kernel, ours, theirs));
+      kernel.skipIf(not(anyOf(allOf(ours.isNull, theirs.isNull), areEqual)));
+    });
+  }
+
   private part(name: string): string {
     return this.kernel.perBatch(`${this.table}.${name}`, name);
   }
 
-  private load(column: Expression, row: string): Value {
+  private load(column: Expression, row: string, unlessExact = false): Value {
     const index = storedIndex(this.shape, column);
+    const prefetcher = this.kernel.earlyProbes.get(this.build)?.prefetcher;
+    if (prefetcher) this.kernel.setUp(`${prefetcher}.add(${index}, ${unlessExact});`);
     return loadColumn(
       this.kernel,
       column,
@@ -180,6 +183,10 @@ class Probe {
       column.kind === "attribute" ? column.name : "key",
     );
   }
+}
+
+function wordIsKey({ keys }: JoinShape): boolean {
+  return keys.length === 1 && !keys[0].matchesNull && isWholeNumber(keys[0].probe.type);
 }
 
 function storedIndex({ stored }: JoinShape, column: Expression): number {

@@ -23,6 +23,7 @@ export function filterOperator(conditions: readonly Expression[]): Operator {
 export function projectOperator(columns: readonly Named[]): Operator {
   return {
     label: "project",
+    keepsRows: true,
     binds: columns.filter((column) => !isPassedOn(column)).map((column) => column.attribute),
     isBarrier: columns.some(({ expression }) => variesByRow(expression)),
     emit(kernel, next) {

@@ -3,17 +3,16 @@ import type { Batch, Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import type { Scatter } from "../operators/scatter.js";
 import type { Source, Split } from "../source.js";
-import { Keeper } from "../spill/keeper.js";
 import { MemoryBudget } from "../spill/memory-budget.js";
 import { isSpilled, loadBatches, type Stored, storedBytes } from "../spill/stored.js";
 import { Joins, once } from "./joins.js";
-import { mapPartitions } from "./map-partitions.js";
 import { memorySplit } from "./memory-splits.js";
 import type { ExchangeStep, JoinStep, PartitionKernel, PipelineStep, ScanStep, Step, Task } from "./program.js";
 import { rangeSplits } from "./range-splits.js";
 import { divideByKeys, divideByRange, MAX_BUCKETS, runsOf, type Scatterer } from "./rebucket.js";
 import { estimatedRows, joinFilters, scanSplits, valuesSplits } from "./scans.js";
 import { bytesOf, evenRuns, PARALLEL_BYTES, type Partition, type Progress, runPipeline, type Schedule } from "./scheduler.js";
+import { PartitionedStream, streamedSplit } from "./streamed-splits.js";
 import { aborted, type QueryState } from "./task.js";
 
 /** A program with all that it needs to run. */
@@ -32,6 +31,8 @@ interface Demand {
   readonly isKept?: boolean;
 }
 
+/** For guessing how many rows a step will give. */
+const BYTES_A_ROW = 8;
 const SEEDS_A_STEP = 2 ** 32;
 const INPUT_BYTES_A_BUCKET = 32 << 20;
 const [MIN_BUCKETS, USUAL_MAX_BUCKETS] = [4, 64];
@@ -46,6 +47,7 @@ export class Execution {
   private readonly budget: MemoryBudget;
   private readonly joins: Joins;
   private readonly partitions = new Map<number, Promise<Partition[]>>();
+  private readonly streams: PartitionedStream[] = [];
   private readonly sizes = new Map<number, Promise<number>>();
   /** The rows that were stored to make each step's partitions. */
   private readonly held = new Map<number, Stored[]>();
@@ -68,18 +70,23 @@ export class Execution {
     try {
       yield* this.stream(this.job.program.steps.length - 1);
     } finally {
-      this.budget.close();
+      await this.close();
     }
   }
 
   async resultPartitions(): Promise<number> {
     await this.open();
-    return this.countPartitions(this.job.program.steps.length - 1).finally(() => this.budget.close());
+    return this.countPartitions(this.job.program.steps.length - 1).finally(() => this.close());
   }
 
   private async open(): Promise<void> {
     if (this.job.signal?.aborted) throw aborted(this.job.signal.reason);
     await this.budget.open();
+  }
+
+  private async close(): Promise<void> {
+    for (const stream of this.streams) await stream.close();
+    this.budget.close();
   }
 
   private step(id: number): Step {
@@ -104,12 +111,6 @@ export class Execution {
       case "pipeline":
         if (await this.isChosen(step)) yield* this.runPipeline(id, step, demand);
         return;
-      case "limit":
-        return yield* this.keeping(this.runLimit(step), demand);
-      case "mapPartitions": {
-        const kernel = this.job.program.kernels[step.kernel]({ ...this.state, externals: this.job.externals } as Task);
-        return yield* this.keeping(mapPartitions(this.stream(step.from), kernel as unknown as PartitionKernel), demand);
-      }
       case "union": {
         let firstPartition = demand.firstPartition ?? 0;
         for (const from of step.from) {
@@ -135,20 +136,6 @@ export class Execution {
     }
   }
 
-  /** Holds to the memory limit for a step that runs here, and not in tasks. */
-  private async *keeping(rows: AsyncGenerator<Progress<Batch>>, { isKept }: Demand): AsyncGenerator<Progress> {
-    const allowance = isKept ? this.budget.allowance(1, 1, true) : undefined;
-    if (allowance === undefined) return yield* rows;
-    const keeper = await Keeper.open(allowance);
-    try {
-      for await (const { partition, pieces } of rows) {
-        yield { partition, pieces: keeper.keep(pieces.map((piece) => piece.batch)).map((batch) => ({ bucket: 0, batch })) };
-      }
-    } finally {
-      keeper.close();
-    }
-  }
-
   private async *runPipeline(id: number, step: PipelineStep, demand: Demand): AsyncGenerator<Progress> {
     const sides = step.joins ?? [];
     const joins = [];
@@ -165,19 +152,26 @@ export class Execution {
     this.held.delete(step.from);
   }
 
-  private async *runLimit({ from, offset, count }: Extract<Step, { kind: "limit" }>): AsyncGenerator<Progress<Batch>> {
-    const types = this.typesOf(from);
-    yield { partition: 0, pieces: [] };
+  private async *limited({ from, offset, count }: Extract<Step, { kind: "limit" }>): AsyncGenerator<Batch> {
     if (count === 0) return;
     let seen = 0;
     for await (const { pieces } of this.stream(from)) {
       for (const { batch } of pieces) {
         const [start, end] = [Math.max(0, offset - seen), Math.min(batch.length, offset + count - seen)];
-        if (start < end) yield { partition: 0, pieces: [{ bucket: 0, batch: sliceBatch(batch, types, start, end) }] };
+        if (start < end) yield sliceBatch(batch, this.typesOf(from), start, end);
         seen += batch.length;
         if (seen >= offset + count) return;
       }
     }
+  }
+
+  private async mapped({ from, kernel }: Extract<Step, { kind: "mapPartitions" }>): Promise<Split[]> {
+    const task = { ...this.state, externals: this.job.externals } as Task;
+    const { transform } = this.job.program.kernels[kernel](task) as unknown as PartitionKernel;
+    const [count, bytes] = [await this.countPartitions(from), await this.inputBytes(from)];
+    const input = new PartitionedStream(this.stream(from));
+    this.streams.push(input);
+    return Array.from({ length: count }, (_, index) => streamedSplit(() => transform(input.batchesOf(index)), bytes / count / BYTES_A_ROW));
   }
 
   /** Gathers rows into lists, by the number that `place` gives each. */
@@ -225,6 +219,10 @@ export class Execution {
         return valuesSplits(step).map(alone);
       case "coalesce":
         return evenRuns(await this.partitionsOf(step.from), step.count, (partition) => bytesOf([partition])).map((run) => run.flat());
+      case "limit":
+        return [alone(streamedSplit(() => this.limited(step), Math.min(step.count, (await this.inputBytes(id)) / BYTES_A_ROW)))];
+      case "mapPartitions":
+        return (await this.mapped(step)).map(alone);
       case "marked":
         if (step.after !== undefined) await this.store(this.run(step.after, {}), () => 0);
         return (await this.joins.marked(step.side, step.matched)).map(alone);

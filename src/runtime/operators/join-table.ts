@@ -4,7 +4,7 @@ import { gatherBatch } from "../columns/select.js";
 import { allocateLocal, allocateShared, shareBatches } from "../columns/shared.js";
 import { BATCH_ROWS, type Batch, isNullAt, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import { HASH_MULTIPLIER } from "./word-index.js";
+import { mixWord } from "./word-index.js";
 
 /**
  * The build side of a join. A row's first column is a word that equal keys have in common, or null
@@ -22,6 +22,8 @@ export interface JoinTable {
   readonly shift: number;
   /** Whether no chain has a second row, so that `next` need not be read. */
   readonly isUnique: boolean;
+  /** Whether a slot has one word, and that is below 2^30. Such a word, made from one integer key, is that key. */
+  readonly isExact: boolean;
 }
 
 const DIRECT_SLOTS_A_ROW = 8;
@@ -71,7 +73,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
   const span = greatest - least + 1;
   const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_ROW * length));
   const bits = Math.min(29, Math.max(12, 33 - Math.clz32(length)));
-  const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, HASH_MULTIPLIER, 32 - bits];
+  const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, mixWord(0, 1), 32 - bits];
   const heads = allocate(Int32Array, isDirect ? span : 2 ** bits);
   const next = allocate(Int32Array, length);
   return {
@@ -82,7 +84,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
     base,
     multiplier,
     shift,
-    isUnique: link(columns[0], heads, next, base, multiplier, shift),
+    isExact: isDirect && greatest < 2 ** 30, isUnique: link(columns[0], heads, next, base, multiplier, shift),
   };
 }
 

@@ -1,8 +1,6 @@
-export const HASH_MULTIPLIER = 0x9e3779b1 | 0;
-
-/** Folds a word into a hash. Tables take the result's top bits. */
+/** Folds a word into a hash. Tables take the result's top bits. The factor is 2^32 over the golden ratio. */
 export function mixWord(hash: number, word: number): number {
-  return Math.imul(((hash << 13) | (hash >>> 19)) ^ word, HASH_MULTIPLIER);
+  return Math.imul(((hash << 13) | (hash >>> 19)) ^ word, -0x61c8864f);
 }
 
 const FIRST_BITS = 9;
