@@ -60,10 +60,16 @@ function lookUpWords(kernel: KernelEmitter, words: readonly string[]): string {
 /** Remembers the group of each combination of dictionary entries, so that most rows cost one load. */
 function lookUpByEntries(kernel: KernelEmitter, keys: readonly Value[], search: () => string): string {
   const vectors = keys.map((key) => key.entry!.vector);
-  const memo = kernel.perBatch(`${kernel.state(`new ${rt("CombinationMemo")}(${keys.length})`, "combinations")}.over([${vectors.join(", ")}])`, "memo");
+  const memo = kernel.perBatch(
+    `${kernel.state(`new ${rt("CombinationMemo")}(${keys.length})`, "combinations")}.over([${vectors.join(", ")}])`,
+    "memo",
+  );
   const terms = keys.map(({ entry, isNull }, at) => {
     const { vector, index } = entry!;
-    const position = isNull === "false" ? index : `${isNull} ? ${kernel.perBatch(`${vector}.offsets.length - 1`, "nullEntry")} : ${index}`;
+    const position =
+      isNull === "false"
+        ? index
+        : `${isNull} ? ${kernel.perBatch(`${vector}.offsets.length - 1`, "nullEntry")} : ${index}`;
     return `Math.imul(${position}, ${kernel.perBatch(`${memo}.strides[${at}]`, "stride")})`;
   });
   const slot = `${kernel.perBatch(`${memo}.slots`, "knownGroups")}[${kernel.const(`(${terms.join(" + ")}) | 0`, "combination")}]`;
@@ -82,12 +88,14 @@ const MAX_COMBINED_KEYS = 4;
  * Writes the search for the keys' group. Groups are numbered from zero in the order that they are first seen, and
  * `addIfNew` writes what follows a search that may have found a new one.
  */
-export function lookUpGroup(kernel: KernelEmitter, keys: readonly Value[], addIfNew: (group: string) => void): string {
+export function lookUpGroup(kernel: KernelEmitter, keys: readonly Value[], addIfNew?: (group: string) => void): string {
   const search = (): string => {
     const isOneWord = keys.length === 1 && (isRange(keys[0].type) || isWholeNumber(keys[0].type));
     const group = isOneWord ? lookUpOne(kernel, keys[0]) : lookUpWords(kernel, wordsOf(kernel, keys));
-    addIfNew(group);
+    addIfNew?.(group);
     return group;
   };
-  return keys.length <= MAX_COMBINED_KEYS && keys.every((key) => key.entry) ? lookUpByEntries(kernel, keys, search) : search();
+  return keys.length <= MAX_COMBINED_KEYS && keys.every((key) => key.entry)
+    ? lookUpByEntries(kernel, keys, search)
+    : search();
 }

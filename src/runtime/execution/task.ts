@@ -153,6 +153,8 @@ export async function* runTask(
           if (task.isDone) break;
           if (allowance) bytesRead += batchBytes(batch);
           if (!kernel.countsRows) restartIfFull(split.partition);
+          // A slow source, such as an async iterable, should not keep its rows waiting for a full batch.
+          if (request.isStreamed) output.flush();
           yield pieces.splice(0);
           if (request.isStreamed) keeper.forget();
         }
