@@ -37,7 +37,7 @@ function describe(plan: Plan): string {
     case "expand":
       return `Expand ${names(plan.columns)} into ${plan.alternatives.map((values) => `(${values.map(print).join(", ")})`).join(", ")}`;
     case "join":
-      return `Join ${plan.type}${plan.conditions.length > 0 ? ` on ${plan.conditions.map(print).join(" AND ")}` : ""}`;
+      return `Join ${plan.type}${plan.conditions.length > 0 ? ` on ${plan.conditions.map(print).join(" AND ")}` : ""}${plan.builds ? `, holding the ${plan.builds}` : ""}`;
     case "sort":
       return `${plan.limit === undefined ? "Sort" : `Top ${plan.limit}`}${plan.withinPartitions ? " within partitions" : ""} by ${plan.keys.map(order).join(", ")}`;
     case "limit":

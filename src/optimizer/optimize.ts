@@ -1,15 +1,23 @@
 import { passOn, projectNode } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
-import { rewritePlan } from "../plan/traverse.js";
+import { mapInputs, rewritePlan } from "../plan/traverse.js";
 import { expandFunctions } from "./expand-functions.js";
+import { factorDisjunctions } from "./factor-disjunctions.js";
 import { foldConstants } from "./fold-constants.js";
+import { chooseBuildSides } from "./joins/choose-build-sides.js";
+import { inferFilters } from "./joins/infer-filters.js";
+import { narrowOuterJoins } from "./joins/narrow-outer-joins.js";
+import { orderJoins } from "./joins/order-joins.js";
+import { reduceAggregates } from "./joins/reduce-aggregates.js";
+import { splitDisjunctions } from "./joins/split-disjunctions.js";
 import { limitRanks } from "./limit-ranks.js";
 import { mergeProjections } from "./merge-projections.js";
 import { mergeWindows } from "./merge-windows.js";
-import { narrowOuterJoins } from "./narrow-outer-joins.js";
+
 import { pruneColumns } from "./prune-columns.js";
 import { pushDownFilters } from "./push-down-filters.js";
 import { pushDownLimits } from "./push-down-limits.js";
+import { readBuiltFields } from "./read-built-fields.js";
 
 type Rule = (plan: Plan, timeZone: string) => Plan;
 
@@ -17,14 +25,25 @@ function atEachNode(rule: Rule): Rule {
   return (plan, timeZone) => rewritePlan(plan, (node) => rule(node, timeZone));
 }
 
+function fromTheTop(rule: (plan: Plan) => Plan): Rule {
+  const descend = (plan: Plan): Plan => mapInputs(rule(plan), descend);
+  return descend;
+}
+
 // Common subexpressions have no rule. The emitter reuses each value that is in scope, which never lifts one out of a guard.
 const RULES: readonly Rule[] = [
   atEachNode(expandFunctions),
   atEachNode(foldConstants),
-  atEachNode(pushDownFilters),
-  atEachNode((node) => pushDownFilters(narrowOuterJoins(node))),
+  atEachNode((node) => pushDownFilters(factorDisjunctions(node))),
+  narrowOuterJoins,
+  atEachNode((node) => pushDownFilters(readBuiltFields(node))),
+  fromTheTop(splitDisjunctions),
+  fromTheTop(inferFilters),
   pruneColumns,
-  atEachNode(mergeProjections),
+  atEachNode((node) => readBuiltFields(mergeProjections(node))),
+  orderJoins,
+  atEachNode(chooseBuildSides),
+  atEachNode(reduceAggregates),
   atEachNode(mergeWindows),
   atEachNode(pushDownLimits),
   atEachNode(foldConstants),

@@ -142,12 +142,20 @@ export function contains(expression: Expression, test: (node: Expression) => boo
   return test(expression) || childrenOf(expression).some((child) => contains(child, test));
 }
 
+const references = new WeakMap<Expression, readonly Attribute[]>();
+
 /** The input columns that an expression reads, once for each use. */
-export function referencesOf(expression: Expression): Attribute[] {
+export function referencesOf(expression: Expression): readonly Attribute[] {
   if (expression.kind === "attribute") return [expression];
-  const references = childrenOf(expression).flatMap(referencesOf);
-  if (expression.kind !== "lambda") return references;
-  return references.filter((reference) => !expression.params.some((param) => param.id === reference.id));
+  let found = references.get(expression);
+  if (found === undefined) {
+    const params = expression.kind === "lambda" ? expression.params : [];
+    found = childrenOf(expression)
+      .flatMap(referencesOf)
+      .filter(({ id }) => !params.some((param) => param.id === id));
+    references.set(expression, found);
+  }
+  return found;
 }
 
 /** Replaces columns, by id, with expressions. */

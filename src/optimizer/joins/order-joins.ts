@@ -3,9 +3,14 @@ import type { Join, Plan } from "../../plan/plan.js";
 import { inputsOf, mapInputs } from "../../plan/traverse.js";
 import { estimateRows } from "../estimates/cardinality.js";
 import { FEW_ROWS } from "./choose-build-sides.js";
-import { joinGreedily } from "./greedy-order.js";
+
 import { isInGraph, joinGraphOf } from "./join-graph.js";
 import { splitConditions } from "./keys.js";
+import { PartJoiner } from "./parts.js";
+import { searchAll, searchGreedily } from "./searches.js";
+
+/** Trying every order takes a millisecond or so for this many joins, which only this many rows can repay. */
+const [MAX_SEARCHED_JOINS, MIN_SEARCHED_COST] = [7, 100_000];
 
 function inputsInGraph(plan: Plan): readonly Plan[] {
   return plan.kind === "join" && plan.type !== "inner" ? [plan.left] : inputsOf(plan);
@@ -37,8 +42,11 @@ function reorder(plan: Plan): Plan {
   const cost = estimateRows(plan) !== undefined && total(plan, costInRows) > FEW_ROWS ? costInRows : costByShape;
   if (total(plan, cost) === 0) return plan;
   const graph = joinGraphOf(plan);
-  const joined = joinGreedily(graph, cost);
-  if (total(joined, cost) >= total(plan, cost)) return plan;
+  const joiner = new PartJoiner(graph, cost);
+  const greedy = searchGreedily(joiner);
+  const isWorthSearching = greedy.totalCost >= MIN_SEARCHED_COST && joinsOf(plan).length <= MAX_SEARCHED_JOINS;
+  const { plan: joined, totalCost } = (isWorthSearching && searchAll(joiner, greedy.totalCost)) || greedy;
+  if (totalCost >= total(plan, cost)) return plan;
   const current = new Map(joined.output.map((column) => [column.id, column]));
   return projectNode(
     joined,
