@@ -3,6 +3,7 @@ export * from "./dataset/default-session.js";
 export * from "./dataset/free-columns.js";
 export { query } from "./dataset/query.js";
 export * from "./dataset/user/index.js";
+export { Window } from "./dataset/window.js";
 export * from "./functions/index.js";
 export type { CsvOptions } from "./io/csv/source.js";
 export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";

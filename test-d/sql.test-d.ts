@@ -20,7 +20,9 @@ expectType<{ item: string; n: Long; mean: Decimal<14, 6> }>(
     ),
   ),
 );
-expectType<{ n: Long | null; more: Long | null }>(rowOf(sql("SELECT sum(id) AS n, n + 1 AS more FROM sales", { sales })));
+expectType<{ n: Long | null; more: Long | null }>(
+  rowOf(sql("SELECT sum(id) AS n, n + 1 AS more FROM sales", { sales })),
+);
 expectType<{ price: number; due: LocalDate }>(
   rowOf(sql("SELECT s.price, day + INTERVAL 1 DAY AS due FROM sales s WHERE s.price IS NOT NULL", { sales })),
 );
@@ -32,15 +34,21 @@ expectType<{ id: Int; paid: boolean | null }>(
 expectType<{ id: Int; name: string | null; paid: boolean | null }>(
   rowOf(sql("SELECT * FROM a FULL JOIN b USING (id)", { a: left, b: right })),
 );
-expectType<{ score: Int | null }>(rowOf(sql("SELECT score FROM orders LATERAL VIEW OUTER explode(scores) s AS score", { orders })));
+expectType<{ score: Int | null }>(
+  rowOf(sql("SELECT score FROM orders LATERAL VIEW OUTER explode(scores) s AS score", { orders })),
+);
 
 // Queries within queries.
 expectType<{ n: Long | null }>(
-  rowOf(sql("WITH v(n) AS (SELECT * FROM VALUES (1), (NULL)) SELECT id AS n FROM (SELECT * FROM range(3)) UNION SELECT 1 UNION SELECT NULL")),
+  rowOf(
+    sql(
+      "WITH v(n) AS (SELECT * FROM VALUES (1), (NULL)) SELECT id AS n FROM (SELECT * FROM range(3)) UNION SELECT 1 UNION SELECT NULL",
+    ),
+  ),
 );
 
 // What is not followed is not claimed, and is not refused.
-expectType<{ id: Int; rank: unknown; top: unknown }>(
+expectType<{ id: Int; rank: Int; top: unknown }>(
   rowOf(sql("SELECT id, rank() OVER (ORDER BY id) AS rank, (SELECT max(x) FROM other) top FROM sales", { sales })),
 );
 expectType<{ x: unknown }>(rowOf(sql("SELECT x FROM someView")));

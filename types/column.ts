@@ -2,6 +2,7 @@ import type { Literal, LiteralValue } from "./checker/literals.js";
 import type { Step, Then } from "./checker/steps.js";
 import type { Accept, AcceptEach, Failure, Unsure, Value } from "./checker/values.js";
 import type { ColumnType, Schema } from "./schema.js";
+import type { OverMethod } from "./window.js";
 
 /**
  * An expression whose values have the type `T`. `Facts` is what else the compiler knows of it, such as its name; leave
@@ -199,4 +200,6 @@ interface ColumnMethods {
   readonly distinct: Unary<{ method: "distinct"; args: [] }>;
   /** Makes this aggregate take only the rows that meet a condition. */
   readonly filter: Binary<{ method: "filter" }>;
+  /** Computes this aggregate or window function for each row, over a window. With none, it is over all rows. */
+  readonly over: OverMethod;
 }

@@ -57,7 +57,7 @@ type Applied<Spec extends FunctionSpec, Nodes> = Nodes extends readonly [infer F
 
 /** An aggregate of a string would run, but whoever wrote it meant the column of that name. */
 type Outcome<Spec extends FunctionSpec, Args extends readonly unknown[]> = [Spec["kind"], Args] extends [
-  "aggregate",
+  "aggregate" | "window",
   readonly [infer Text extends string, ...unknown[]],
 ]
   ? Text extends "*"

@@ -23,3 +23,4 @@ export type {
 } from "./schema.js";
 export type { Session } from "./session.js";
 export type { RegisteredFunctions, Udaf, Udf } from "./user.js";
+export type { WindowSpec } from "./window.js";

@@ -4,6 +4,7 @@ import { FlintsetError } from "../runtime/errors.js";
 import { ddlOf, toDataType } from "../schema/ddl.js";
 import { isSchema } from "../schema/schema.js";
 import { literalOf } from "./literal.js";
+import { windowSyntaxOf } from "./window.js";
 
 /** What every Column is at run time. types/ gives it its checked signatures and its documentation. */
 export class ColumnNode {
@@ -166,6 +167,9 @@ export class ColumnNode {
   filter(condition: unknown): ColumnNode {
     return new ColumnNode({ ...this.asCall("filter"), filter: toSyntax(condition) });
   }
+  over(window?: unknown): ColumnNode {
+    return new ColumnNode({ ...this.asCall("over"), over: windowSyntaxOf(window) });
+  }
 
   private apply(name: string, ...others: unknown[]): ColumnNode {
     return callColumn(name, [this, ...others]);
@@ -180,7 +184,7 @@ export class ColumnNode {
   }
 
   private asCall(method: string): Extract<Syntax, { kind: "call" }> {
-    if (this.syntax.kind === "call") return this.syntax;
+    if (this.syntax.kind === "call" && this.syntax.over === undefined) return this.syntax;
     throw new FlintsetError("INVALID_COLUMN_METHOD", `${method}() follows something that is not an aggregate`, {
       advice: `Call it directly on the aggregate, as in sum(c.x).${method}(...).`,
     });

@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from "vitest";
 import { compile } from "./support/project.js";
 
 const PRELUDE = `
-  import { coalesce, col, expr, lit, sql, sum, transform, upper, when, year, type Dataset, type Int, type Udf } from "flintset";
+  import { coalesce, col, expr, lit, rank, sql, sum, transform, upper, when, Window, year, type Dataset, type Int, type Udf } from "flintset";
   declare const sales: Dataset<{ id: Int; item: string; UnitPrice: number; tags: string[]; place: { city: string } }>;
   declare const names: Dataset<{ id: Int; item: string }>;
   declare const codes: Dataset<{ id: string }>;
@@ -39,17 +39,27 @@ const MISTAKES = [
   [`sales.select((c) => ({ x: year(^c.id) }))`, "'year' cannot take (int); it takes (date)"],
   [`sales.select((c) => ({ x: upper(c.item, ^1) }))`, "'upper' cannot take (string, int); it takes (string)"],
   [`sales.select((c) => ({ x: when(^c.id, 1) }))`, "a condition must be boolean, not int"],
-  [`sales.select((c) => ({ x: when(lit(true), 1).otherwise(^c.tags) }))`, "the branches of 'when' cannot be both int and array"],
+  [
+    `sales.select((c) => ({ x: when(lit(true), 1).otherwise(^c.tags) }))`,
+    "the branches of 'when' cannot be both int and array",
+  ],
   [`sales.select((c) => ({ x: c.id.otherwise(^1) }))`, "this must follow when(...), before any otherwise(...)"],
   [`sales.select((c) => ({ x: c.id.cast(^"intt") }))`, "no type 'intt'"],
-  [`sales.select((c) => ({ x: transform(c.tags, (tag) => tag.times(^2)) }))`, "'*' cannot take (string, int); cast the string first"],
+  [
+    `sales.select((c) => ({ x: transform(c.tags, (tag) => tag.times(^2)) }))`,
+    "'*' cannot take (string, int); cast the string first",
+  ],
   [`sales.select((c) => ({ x: cube(^c.item) }))`, "'udf' cannot take (string); it takes (double)"],
   [`sales.where(^(c) => c.id)`, "a condition must be boolean, not int"],
   [`sales.where(^"id >")`, "the expression ends early"],
   [`sales.where(^"(id > 1")`, "a ')' is missing"],
 
   [`sales.where(^(c) => sum(c.id).gt(1))`, "an aggregate belongs in agg()"],
-  [`sales.agg((c) => ({ x: sum(^sum(c.id)) }))`, "'sum' cannot take another aggregate"],
+  [`sales.agg(^(c) => ({ x: sum(sum(c.id)) }))`, "'sum' cannot take another aggregate"],
+  [`sales.withColumn("x", ^rank())`, "'rank' needs a window"],
+  [`sales.withColumn("x", ^rank().over(Window.orderBy("itme")))`, "no column 'itme'"],
+  [`sales.selectExpr(^"rank() OVER (PARTITION BY itme ORDER BY id)")`, "no column 'itme'"],
+  [`sales.select((c) => ({ x: ^c.id.over() }))`, "only an aggregate or a window function takes a window"],
   [`sales.agg(sum(^"id"))`, "a string is a literal here; for the column, write col('id')"],
   [`sales.groupBy("item").agg(^(c) => ({ x: c.id }))`, "'id' is not a key of the groups, so it needs an aggregate"],
 
@@ -64,7 +74,10 @@ const MISTAKES = [
   [`sql(^"SELECT s.itme FROM sales s", { sales })`, "no column 's.itme'"],
   [`sql(^"SELECT id FROM sales, names", { sales, names })`, "'id' is in more than one table; say which, as in t.id"],
   [`sql(^"SELECT id FROM sales WHERE id > :mn", { sales }, { min: 1 })`, "no parameter 'mn'"],
-  [`sql(^"SELECT id FROM sales WHERE id > :min", { sales }, { min: "1" })`, "'>' cannot take (int, string); cast the string first"],
+  [
+    `sql(^"SELECT id FROM sales WHERE id > :min", { sales }, { min: "1" })`,
+    "'>' cannot take (int, string); cast the string first",
+  ],
   [`sql(^"SELECT item, sum(id) FROM sales", { sales })`, "'item' is not a key of the groups, so it needs an aggregate"],
 ];
 

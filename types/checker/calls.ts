@@ -7,6 +7,7 @@ import type { Generated } from "./generators.js";
 import type { Irregular, NullOverrides, Rules } from "./rules.js";
 import type { Signature } from "./signatures.js";
 import type { Assumed, Fact, Failure, FirstFailure, IsUnion, OverNoRows, Value } from "./values.js";
+import type { Unwindowed } from "./windows.js";
 
 /** A call of a built-in function. A failure's `at` is the position of the argument to blame. */
 export type Call<Name extends string, Args> = Args extends readonly Value[]
@@ -72,22 +73,24 @@ type WithDecimalText<Name extends string, Args extends readonly Value[], Refusal
     ? [SharedResult<Name> | NullsOf<BuiltIn<Name>["nulls"], Chosen, Args>]
     : Mismatch<Name, Args, Refusal>;
 
-type ResultOf<Name, Chosen extends Overload, Args extends readonly Value[]> = IsGuess<Name, Chosen, KindsOf<TypesOf<Args>>> extends true
-  ? SharedResult<Name>
-  : Chosen["result"] extends `@${infer Rule}`
-    ? Rule extends keyof Rules<Args>
-      ? Rules<Args>[Rule]
-      : unknown
-    : Substitute<Chosen["result"], Chosen["letters"]>;
+type ResultOf<Name, Chosen extends Overload, Args extends readonly Value[]> =
+  IsGuess<Name, Chosen, KindsOf<TypesOf<Args>>> extends true
+    ? SharedResult<Name>
+    : Chosen["result"] extends `@${infer Rule}`
+      ? Rule extends keyof Rules<Args>
+        ? Rules<Args>[Rule]
+        : unknown
+      : Substitute<Chosen["result"], Chosen["letters"]>;
 
 /** Whether an argument of unknown type, or a bare null, could have met another signature. */
-type IsGuess<Name, Chosen extends Overload, Kinds> = SignaturesOf<Name> extends readonly [Signature]
-  ? false
-  : "unknown" extends Kinds
-    ? true
-    : ["null", Chosen["result"]] extends [Kinds, keyof SimpleTypes]
+type IsGuess<Name, Chosen extends Overload, Kinds> =
+  SignaturesOf<Name> extends readonly [Signature]
+    ? false
+    : "unknown" extends Kinds
       ? true
-      : false;
+      : ["null", Chosen["result"]] extends [Kinds, keyof SimpleTypes]
+        ? true
+        : false;
 
 type NullsOfCall<Name, Chosen extends Overload, Args extends readonly Value[]> = Name extends keyof NullOverrides<Args>
   ? NullOverrides<Args>[Name]
@@ -129,11 +132,16 @@ type WithFacts<Name extends string, Args extends readonly Value[], Resolved> = R
     ? { type: T; facts: Proven<Name, Args> & Unsettled<Name, Args, T> & Aggregated<Name, Args> & Assumed<Args[number]> }
     : BuiltIn<Name>["kind"] extends "generator"
       ? Generated<Resolve<Name, Emptiest<Args>> extends [infer Columns] ? Columns : unknown>
-      : AggregateOf<Name, Args, T, BuiltIn<Name>["nulls"]>
+      : BuiltIn<Name>["kind"] extends "window"
+        ? Unwindowed<T, Args, `'${Name}' needs a window`, never>
+        : AggregateOf<Name, Args, T, BuiltIn<Name>["nulls"]>
   : Extract<Resolved, Failure>;
 
 /** A result that is a DOUBLE for some values of a JavaScript number, and whole for others, is like that number. */
-type Unsettled<Name extends string, Args extends readonly Value[], T> = [number, KindOf<T>] extends [Fact<Args[number], "literal">, "double"]
+type Unsettled<Name extends string, Args extends readonly Value[], T> = [number, KindOf<T>] extends [
+  Fact<Args[number], "literal">,
+  "double",
+]
   ? Resolve<Name, Assuming<Args, Int>> extends [infer AsInt]
     ? KindOf<AsInt> extends "double"
       ? unknown
@@ -171,7 +179,7 @@ export type AggregateOf<Name extends string, Args extends readonly Value[], T, N
       facts: { aggregate: Nulls extends "never" ? "total" : "nullIfEmpty" } & DefaultName<Name, Args> &
         Assumed<Args[number]>;
     }
-  : { fail: `'${Name}' cannot take another aggregate`; at: 0 };
+  : Unwindowed<T, Args, `'${Name}' cannot take another aggregate`, Nulls extends "never" ? never : null>;
 
 type DefaultName<Name, Args> = [Name, Args] extends [
   infer Function extends "count" | "sum" | "avg" | "min" | "max",

@@ -52,8 +52,15 @@ export interface NullOverrides<Args extends readonly Value[], Any = NullOf<Args[
   arrays_overlap: Any | NullElements<Args[number]>;
   flatten: Any | NullElements<Args[0]>;
   map_from_entries: Any | NullElements<Args[0]>;
+  lag: NullsOfShift<Args>;
+  lead: NullsOfShift<Args>;
   zip_with: NullOf<Args[0 | 1]["type"]>;
 }
+
+/** Where there is no such row, the result is the default. */
+type NullsOfShift<Args extends readonly Value[]> = Args extends readonly [Value, Value, Value, ...Value[]]
+  ? NullOf<Args[0 | 2]["type"]>
+  : null;
 
 type NullElements<Of extends Value> = NullOf<ElementOf<Of["type"]>>;
 
@@ -61,7 +68,8 @@ type NullElements<Of extends Value> = NullOf<ElementOf<Of["type"]>>;
 type Arithmetic<Operation extends "add" | "multiply" | "divide" | "remainder", Args extends readonly Value[]> = [
   Present<Args[0]["type"]>,
   Operation,
-] extends [never, "divide"] ? unknown
+] extends [never, "divide"]
+  ? unknown
   : DecimalResult<
       Operation,
       OperandDigits<Args[0]["type"] extends null ? Args[1] : Args[0]>,

@@ -8,6 +8,7 @@ import type { Find, LookupText, Scope, Subscript } from "./names.js";
 import type { LambdaParams } from "./overloads.js";
 import type { UserCall, UserSpec } from "./user-calls.js";
 import type { Derived, Fact, Failure, IsExact, Output, Unsure, Value } from "./values.js";
+import type { Over } from "./windows.js";
 
 /*
  * A column that is bound to a Dataset has been checked. A free one holds a chain: where it starts, and then a step for each
@@ -77,7 +78,9 @@ export type Take<From, Next, Args extends readonly unknown[]> = From extends Val
           ? UserCall<"udf", Spec, [From, ...Args]>
           : Next extends { method: infer Name extends keyof Methods<From, Args> }
             ? Methods<From, Args>[Name]
-            : Unsure
+            : Next extends { over: infer CanBeEmpty }
+              ? Over<From, Args, CanBeEmpty>
+              : Unsure
   : From;
 
 interface Methods<From extends Value, Args extends readonly unknown[]> {
@@ -97,11 +100,13 @@ export type Filtered<From, Condition> =
     : Modified<From, "filter", "nullIfEmpty" extends Fact<From, "aggregate"> ? null : never>;
 
 export type Modified<From, Method extends string, Nulls> = From extends Value
-  ? [Fact<From, "aggregate">] extends [never]
-    ? unknown extends From["type"]
-      ? Unsure
-      : { fail: `only an aggregate takes ${Method}` }
-    : Derived<From["type"] | Nulls, From>
+  ? From extends { facts: { ifEmpty: infer IfEmpty } }
+    ? { type: From["type"] | IfEmpty; facts: From["facts"] }
+    : [Fact<From, "aggregate">] extends [never]
+      ? unknown extends From["type"]
+        ? Unsure
+        : { fail: `only an aggregate takes ${Method}` }
+      : Derived<From["type"] | Nulls, From>
   : From;
 
 /** A cast to `To`, a type in a tuple. */
@@ -118,7 +123,11 @@ export type Alias<From, Names extends readonly string[]> = From extends Value
       ? { type: From["type"]; facts: { outputs: Renamed<Columns, Names> } }
       : { fail: `this makes ${Columns["length"]} columns, and needs a name for each` }
     : Names extends readonly [infer Name extends string]
-      ? { type: From["type"]; facts: { name: Name } & Derived<never, From>["facts"] & (From extends { facts: { overNoRows: infer T } } ? { overNoRows: T } : unknown) }
+      ? {
+          type: From["type"];
+          facts: { name: Name } & Derived<never, From>["facts"] &
+            (From extends { facts: { overNoRows: infer T } } ? { overNoRows: T } : unknown);
+        }
       : { type: unknown; facts: { outputs: Renamed<Unsure[], Names> } }
   : From;
 

@@ -14,6 +14,8 @@ export interface Value {
  *     { notNull: "a" | "b" }     it is true only where these columns are not null
  *     { aggregate: "nullIfEmpty" | "total" }     it holds an aggregate, and is or is not null for a group of no rows
  *     { overNoRows: T }          it is nested, and has this type where its aggregates had no rows
+ *     { unwindowed: Mistake }    it is this mistake unless it is given a window
+ *     { ifEmpty: null | never }  it has no window yet, and is or is not null for a frame of no rows
  *     { branches: T }            it is a `when` that has no `otherwise` yet, and its branches have this type
  *     { outputs: Output[] }      it makes these columns: it is a generator, or a star
  *     { unit: "day" | "other" }  it is an interval literal, of whole days or not
@@ -67,7 +69,11 @@ export type Assumed<Sources> = [Fact<Sources, "assumes">] extends [never]
   : { assumes: Fact<Sources, "assumes"> };
 
 /** A value's type where its aggregates may have had no rows. */
-export type OverNoRows<Of extends Value> = Of extends { facts: { overNoRows: infer T } } ? T : "nullIfEmpty" extends Fact<Of, "aggregate"> ? Of["type"] | null : Of["type"];
+export type OverNoRows<Of extends Value> = Of extends { facts: { overNoRows: infer T } }
+  ? T
+  : "nullIfEmpty" extends Fact<Of, "aggregate">
+    ? Of["type"] | null
+    : Of["type"];
 
 /** The name that a value has in a result, or `string`. */
 export type NameOf<Of> = Of extends { facts: { name: infer Name extends string } }

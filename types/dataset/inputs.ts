@@ -3,6 +3,7 @@ import type { KindOf, Stored } from "../checker/kinds.js";
 import type { DeclaredKeys, Find, KeysNamed, LookupText, NoColumn, Scope } from "../checker/names.js";
 import type { Check } from "../checker/steps.js";
 import type { Fact, Failure, IsExact, Unsure, Value } from "../checker/values.js";
+import type { Windowed } from "../checker/windows.js";
 import type { AnyColumn, Column } from "../column.js";
 import type { CheckSortText, CheckText } from "../sql/text.js";
 
@@ -26,15 +27,17 @@ export type ColumnName<In extends Scope> = (keyof In["row"] & string) | (string 
 /** An expression in any of its spellings. */
 export type Expression<In extends Scope> = string | AnyColumn | Callback<In, AnyColumn>;
 
-export type Checked<In extends Scope, Given> = [Given] extends [string] ? NameOrSql<In, Given>
+export type Checked<In extends Scope, Given> = [Given] extends [string]
+  ? NameOrSql<In, Given>
   : [Given] extends [AnyColumn]
-    ? Check<In, Given["~node"]>
+    ? Windowed<Check<In, Given["~node"]>>
     : [Given] extends [(columns: never) => AnyColumn<infer Node>]
-      ? Check<In, Node>
+      ? Windowed<Check<In, Node>>
       : Unsure;
 
 /** A column's exact name needs no back-ticks, whatever it holds. */
-type NameOrSql<In extends Scope, Text extends string> = Text extends DeclaredKeys<In["row"]> ? LookupText<In, Text> : CheckText<In, Text>;
+type NameOrSql<In extends Scope, Text extends string> =
+  Text extends DeclaredKeys<In["row"]> ? LookupText<In, Text> : CheckText<In, Text>;
 
 /** An expression that is evaluated for each row. */
 export type PerRow<Outcome> = [Fact<Outcome, "aggregate">] extends [never]
@@ -48,7 +51,10 @@ export type Condition<Outcome> = Outcome extends Value
   : Outcome;
 
 /** An item of `select`, `groupBy` or `agg`. */
-export type Item<In extends Scope> = ColumnName<In> | AnyColumn | Callback<In, Readonly<Record<string, AnyColumn>> | AnyColumn | readonly AnyColumn[] | readonly []>;
+export type Item<In extends Scope> =
+  | ColumnName<In>
+  | AnyColumn
+  | Callback<In, Readonly<Record<string, AnyColumn>> | AnyColumn | readonly AnyColumn[] | readonly []>;
 
 /** Whether strings are names or SQL. */
 type Strings = "names" | "sql";
@@ -59,7 +65,8 @@ export type CheckedItems<In extends Scope, Items extends readonly unknown[], As 
 
 type CheckedItem<In extends Scope, Given, As extends Strings> = [Given] extends [string]
   ? As extends "sql"
-    ? NameOrSql<In, Given> : LookupText<In, Given>
+    ? NameOrSql<In, Given>
+    : LookupText<In, Given>
   : [Given] extends [(columns: never) => infer Returned]
     ? [Returned] extends [AnyColumn]
       ? Checked<In, Returned>
@@ -67,7 +74,9 @@ type CheckedItem<In extends Scope, Given, As extends Strings> = [Given] extends 
     : Checked<In, Given>;
 
 /** Expressions under names, or in a list, as one value. */
-export type CheckedRecord<In extends Scope, Named> = { [Name in keyof Named]: Checked<In, Named[Name]> } extends infer Values
+export type CheckedRecord<In extends Scope, Named> = {
+  [Name in keyof Named]: Checked<In, Named[Name]>;
+} extends infer Values
   ? [Extract<Members<Values>, Failure>] extends [never]
     ? { type: unknown; facts: { record: Values } }
     : Extract<Members<Values>, Failure>
@@ -109,14 +118,18 @@ export type Existing<R, Name> = [Name] extends [DeclaredKeys<R>]
     : never;
 
 export type EachExisting<R, Names extends readonly unknown[]> = {
-  [Index in keyof Names]: Names[Index] extends readonly string[] ? EachExisting<R, Names[Index]>[number] : Existing<R, Names[Index]>;
+  [Index in keyof Names]: Names[Index] extends readonly string[]
+    ? EachExisting<R, Names[Index]>[number]
+    : Existing<R, Names[Index]>;
 };
 
 /** The name of each column, where one is given as a Column. */
 export type NamesOf<Given extends readonly unknown[]> = {
   [Index in keyof Given]: Given[Index] extends string
     ? Given[Index]
-    : Given[Index] extends AnyColumn<{ facts: { column: infer Name extends string } | { free: [infer Name extends string] } }>
+    : Given[Index] extends AnyColumn<{
+          facts: { column: infer Name extends string } | { free: [infer Name extends string] };
+        }>
       ? Name
       : string;
 };

@@ -5,11 +5,13 @@ import type { LambdaParams } from "../checker/overloads.js";
 import type { Alias, Filtered, Modified } from "../checker/steps.js";
 import type { UserCall, UserFunction, UserSpec } from "../checker/user-calls.js";
 import type { Plain, Unsure, Value } from "../checker/values.js";
+import type { Windowed } from "../checker/windows.js";
 import type { Int } from "../schema.js";
 import type { Bracketed, PassOver } from "./operands.js";
 import type { Expression } from "./operators.js";
 import type { After, Lost, NameAt, NameList, Next, SkipTo } from "./tokens.js";
 import type { DayTimeUnit, YearMonthUnit } from "./type-names.js";
+import type { OverClause } from "./windows.js";
 
 /** A call, from just inside its parenthesis, as `[value, rest]`. */
 export type FunctionCall<In extends Scope, Name extends string, Sql, Depth extends 0[]> =
@@ -57,7 +59,8 @@ type Arguments<In extends Scope, Name extends string, Sql, Depth extends 0[]> =
           ? [[Plain<Int>], Rest]
           : Name extends "extract"
             ? MoreArguments<In, Name, After<Rest, "from">, Depth, [{ type: string; facts: { literal: Text } }]>
-            : [Name, Key] extends [TakesUnit, YearMonthUnit | DayTimeUnit | "quarter" | "dayofyear"] ? [Unsure, SkipTo<Sql, never>]
+            : [Name, Key] extends [TakesUnit, YearMonthUnit | DayTimeUnit | "quarter" | "dayofyear"]
+              ? [Unsure, SkipTo<Sql, never>]
               : MoreArguments<In, Name, Sql, Depth, []>
     : never;
 
@@ -109,23 +112,21 @@ type WithParameters<In extends Scope, Names, Types> = Scope<
 
 type Hiding<Outer, Inner> = Omit<Outer, keyof Inner> & Inner;
 
-/** What may follow a call. The type of a window function is not worked out. */
+/** What may follow a call. */
 type Clauses<In extends Scope, Called, Sql, Depth extends 0[]> =
   Next<Sql> extends [infer Key extends "filter" | "over" | "within" | "ignore" | "respect", string, infer Rest]
     ? (
         Key extends "filter"
           ? FilterClause<In, Called, After<Rest, "(">, Depth>
           : Key extends "over"
-            ? Next<Rest> extends ["(", string, infer Inside]
-              ? PassOver<Inside, Unsure>
-              : [Unsure, Next<Rest>[2]]
+            ? OverClause<In, Called, Rest, Depth>
             : Key extends "within"
               ? PassOver<After<After<Rest, "group">, "(">, Unsure>
               : [Modified<Called, "ignore nulls", null>, After<Rest, "nulls">]
       ) extends [infer Found, infer More extends string]
       ? Clauses<In, Found, More, Depth>
       : Lost
-    : [Called, Sql];
+    : [Windowed<Called>, Sql];
 
 type FilterClause<In extends Scope, Called, Sql, Depth extends 0[]> = Sql extends string
   ? Bracketed<Expression<In, After<Sql, "where">, [...Depth, 0]>, Sql> extends [infer Condition, infer Rest]

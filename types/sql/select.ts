@@ -9,6 +9,7 @@ import type { Environment, Table } from "./queries.js";
 import type { From, Relation } from "./relations.js";
 import type { NamedExpression } from "./text.js";
 import type { After, ClauseWord, Lost, Next, SkipTo } from "./tokens.js";
+import type { AfterNamedWindows } from "./windows.js";
 
 /** What follows SELECT. The select list is passed over until FROM and WHERE have said what its names mean. */
 export type Select<
@@ -104,7 +105,7 @@ type Grouped<In extends Scope, Found extends unknown[], Columns, Input extends R
     ? Table<
         Columns,
         Input["failures"] | Extract<Found[number] | PerRow<By[number]> | Test, Failure> | Ungrouped<Found, By>,
-        More,
+        AfterNamedWindows<More>,
         Scope<In["row"], In["tables"], Unsettled<Columns>, In["given"]>
       >
     : Lost
