@@ -20,6 +20,10 @@ async function load(codec: number): Promise<Decompressor | undefined> {
       return (await (await import("../../codecs/snappy.js")).loadSnappy()).decompress;
     case Codec.zstd:
       return (await (await import("../../codecs/zstd.js")).loadZstd()).decompress;
+    case Codec.lz4:
+      return (await import("./lz4.js")).decompressRawLz4;
+    case Codec.hadoopLz4:
+      return (await import("./lz4.js")).decompressHadoopLz4;
     case Codec.gzip:
     case Codec.brotli: {
       const zlib = await import("node:zlib");
