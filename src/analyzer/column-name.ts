@@ -8,6 +8,7 @@ import { isNested } from "../schema/data-types.js";
 import { type Context, sameName } from "./relation.js";
 import { expandStar, fieldNameOf } from "./resolve.js";
 import { locateName, type Scope } from "./scope.js";
+import { subqueryName } from "./subqueries/subquery.js";
 import { windowNamed } from "./windows/resolve-window.js";
 import { windowName } from "./windows/window-name.js";
 
@@ -71,6 +72,8 @@ function written(site: Site, syntax: Syntax): string {
       return `${print(syntax.child)} AS ${syntax.names.join(", ")}`;
     case "order":
       return print(syntax.child);
+    case "subquery":
+      return subqueryName(meanings.get(syntax)!, syntax.operands.map(print));
     case "call":
       return writtenCall(site, syntax);
   }

@@ -8,7 +8,7 @@ import { idsOf } from "../plan/traverse.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { type Context, findByName, type NamedColumn, type Relation, visibleColumns, withPlan } from "./relation.js";
 import { asCondition, resolve } from "./resolve.js";
-import { lookUp, scopeOf } from "./scope.js";
+import { lookUp, type Scope, scopeOf } from "./scope.js";
 
 /** The right side with identities of its own for the columns that the left side has too, as in a self-join. */
 export function distinguish(left: Relation, right: Relation): Relation {
@@ -29,6 +29,10 @@ function joined(type: JoinType, left: Relation, right: Relation, conditions: rea
   return withPlan(columns, joinNode(type, left.plan, right.plan, conditions));
 }
 
+export function asJoinCondition(context: Context, scope: Scope, condition: Syntax): Expression {
+  return asCondition(context, resolve(context, scope, condition), "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE");
+}
+
 /** With no condition it is a cross join. */
 export function joinOn(
   context: Context,
@@ -41,12 +45,7 @@ export function joinOn(
   const theirs = idsOf(other.plan.output);
   const shared = idsOf(left.plan.output.filter((column) => theirs.has(column.id)));
   const scope = { ...scopeOf([...left.columns, ...right.columns]), ambiguous: shared };
-  return joined(
-    type,
-    left,
-    right,
-    condition ? [asCondition(context, resolve(context, scope, condition), "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE")] : [],
-  );
+  return joined(type, left, right, condition ? [asJoinCondition(context, scope, condition)] : []);
 }
 
 /** The names that a natural join uses. */

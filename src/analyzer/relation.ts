@@ -14,6 +14,10 @@ export interface Context extends CallContext {
   readonly windows?: ReadonlyMap<string, WindowSyntax | string>;
   /** Where it is given, each piece of syntax is noted here with what it resolves to. */
   readonly meanings?: Map<Syntax, Expression>;
+  /** Plans a subquery, among the tables of the query around it. */
+  readonly planQuery?: (context: Context, query: object) => Relation;
+  /** Inside a subquery, what a name means in the query around it. */
+  readonly outerValue?: (parts: readonly string[]) => Expression | undefined;
 }
 
 export interface NamedColumn {

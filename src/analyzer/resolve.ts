@@ -13,6 +13,7 @@ import { BOOLEAN, STRING } from "../schema/data-types.js";
 import { substituteAndRecheck } from "./recheck.js";
 import { type Context, sameName } from "./relation.js";
 import { lookUp, qualifiedBy, rebind, resolveName, type Scope, subscript } from "./scope.js";
+import { resolveSubquery } from "./subqueries/subquery.js";
 import { overWindow } from "./windows/resolve-window.js";
 
 /** Binds an expression's names and checks its types. */
@@ -51,6 +52,13 @@ function meaningOf(context: Context, scope: Scope, syntax: Syntax): Expression {
       );
     case "call":
       return resolveCall(context, scope, syntax);
+    case "subquery":
+      return resolveSubquery(
+        context,
+        scope,
+        syntax,
+        syntax.operands.map((operand) => resolve(context, scope, operand)),
+      );
     case "subscript":
       return subscript(context, resolve(context, scope, syntax.child), resolve(context, scope, syntax.key));
     case "cast":

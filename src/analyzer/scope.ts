@@ -87,7 +87,8 @@ export function lookUp(context: Context, scope: Scope, parts: readonly string[])
 
 export function resolveName(context: Context, scope: Scope, parts: readonly string[]): Expression {
   // A dotted name that means nothing else may be a column with a dot in its name.
-  const found = lookUp(context, scope, parts) ?? lookUp(context, scope, [parts.join(".")]);
+  const found =
+    lookUp(context, scope, parts) ?? lookUp(context, scope, [parts.join(".")]) ?? context.outerValue?.(parts);
   if (found) return found;
   const candidates = scope.layers.flat();
   throw noColumn(

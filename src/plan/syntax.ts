@@ -20,6 +20,7 @@ export type Syntax =
   /** A literal, a parameter, or a column that is bound already. */
   | { readonly kind: "resolved"; readonly expression: Expression }
   | CallSyntax
+  | SubquerySyntax
   /** `a[i]`, `m[k]`, `s['x']` and `f(...).x`. */
   | { readonly kind: "subscript"; readonly child: Syntax; readonly key: Syntax }
   | { readonly kind: "cast"; readonly child: Syntax; readonly to: DataType; readonly orNull: boolean }
@@ -52,6 +53,16 @@ export interface WindowSyntax {
   readonly partitionBy: readonly Syntax[];
   readonly orderBy: readonly Syntax[];
   readonly frame?: { readonly unit: "rows" | "range"; readonly start: BoundSyntax; readonly end: BoundSyntax };
+}
+
+/** `(SELECT ...)`, `EXISTS (SELECT ...)` or `a IN (SELECT ...)`. */
+export interface SubquerySyntax {
+  readonly kind: "subquery";
+  readonly form: "scalar" | "exists" | "in";
+  /** The left side of IN. */
+  readonly operands: readonly Syntax[];
+  /** A query as the SQL parser gives it. */
+  readonly query: object;
 }
 
 export function callSyntax(name: string, ...args: Syntax[]): CallSyntax {

@@ -64,6 +64,8 @@ export interface Join {
   readonly right: Query;
   readonly on?: Syntax;
   readonly using?: readonly string[] | "natural";
+  /** Whether the right side can read the left side's columns. */
+  readonly isLateral?: boolean;
 }
 
 export interface SetOperation {

@@ -71,9 +71,6 @@ describe("a syntax error", () => {
 
 test.each([
   ["SELECT a FROM t QUALIFY rank() OVER (ORDER BY a) = 1", "QUALIFY"],
-  ["SELECT (SELECT 1)", "subquery expressions"],
-  ["SELECT * FROM t WHERE a IN (SELECT 1)", "subquery expressions"],
-  ["SELECT * FROM t WHERE EXISTS (SELECT * FROM u)", "subquery expressions"],
   ["SELECT a FROM t GROUP BY ROLLUP (a)", "ROLLUP"],
   ["SELECT a FROM t GROUP BY a WITH CUBE", "CUBE"],
   ["SELECT a FROM t GROUP BY GROUPING SETS ((a))", "GROUPING SETS"],

@@ -3,9 +3,10 @@ import { type CallSyntax, callSyntax, resolvedSyntax, type Syntax } from "../../
 import { BOOLEAN } from "../../schema/data-types.js";
 import type { Cursor } from "./cursor.js";
 import { readAlias, readExpression, readOperand } from "./expressions.js";
-import { atOperand, atQuery } from "./keywords.js";
+import { atOperand } from "./keywords.js";
 import { readText, stringSyntax } from "./literals.js";
 import { readType } from "./primaries.js";
+import { atSubquery, readSubquery } from "./subqueries.js";
 import { argumentsIgnoringNulls, readWindow } from "./windows.js";
 
 /** A name and its bracketed arguments, with the clauses that may follow them. */
@@ -22,7 +23,7 @@ export function readCall(cursor: Cursor): Syntax {
 }
 
 function readInside(cursor: Cursor, name: string): Syntax {
-  if (atQuery(cursor)) throw cursor.unsupported("subquery expressions", "Join to a derived table.");
+  if (name === "exists" && atSubquery(cursor)) return readSubquery(cursor, "exists");
   switch (name) {
     case "cast":
     case "try_cast": {

@@ -2,10 +2,11 @@ import { literal } from "../../plan/expression.js";
 import { callSyntax, resolvedSyntax, type Syntax } from "../../plan/syntax.js";
 import { BOOLEAN } from "../../schema/data-types.js";
 import type { Cursor } from "./cursor.js";
-import { atAlias, atOperand, atQuery } from "./keywords.js";
+import { atAlias, atOperand } from "./keywords.js";
 import { excessOf, TOO_COMPLEX } from "./limits.js";
 import { readNumber, readText, stringSyntax } from "./literals.js";
 import { readPrimary, readType } from "./primaries.js";
+import { atSubquery, readSubquery } from "./subqueries.js";
 
 export function readExpression(cursor: Cursor): Syntax {
   return cursor.nested(() => {
@@ -77,7 +78,10 @@ function readPredicate(cursor: Cursor): Syntax {
       return negatedIf(negated, callSyntax("between", value, low, readValue(cursor)));
     }
     case "IN":
-      return negatedIf(negated, { kind: "call", name: "in", args: [value, ...readItems(cursor)] });
+      return negatedIf(
+        negated,
+        cursor.bracketed(() => readIn(cursor, value)),
+      );
     case "LIKE":
     case "ILIKE":
       return readLike(cursor, predicate.toLowerCase(), value, negated);
@@ -86,11 +90,13 @@ function readPredicate(cursor: Cursor): Syntax {
   }
 }
 
+function readIn(cursor: Cursor, value: Syntax): Syntax {
+  if (!atSubquery(cursor)) return { kind: "call", name: "in", args: [value, ...readItems(cursor)] };
+  return readSubquery(cursor, "in", value.kind === "call" && value.name === "struct" ? value.args : [value]);
+}
+
 function readItems(cursor: Cursor): Syntax[] {
-  return cursor.bracketed(() => {
-    if (atQuery(cursor)) throw cursor.unsupported("subquery expressions", "Use a semi join or an anti join.");
-    return cursor.list(() => readExpression(cursor));
-  });
+  return cursor.list(() => readExpression(cursor));
 }
 
 function readIs(cursor: Cursor, value: Syntax): Syntax {
@@ -105,7 +111,9 @@ function readIs(cursor: Cursor, value: Syntax): Syntax {
 function readLike(cursor: Cursor, name: string, value: Syntax, negated: boolean): Syntax {
   const quantifier = cursor.peek(1).key === "(" && cursor.acceptOneOf("ANY", "SOME", "ALL");
   if (quantifier) {
-    const tests = readItems(cursor).map((pattern) => negatedIf(negated, callSyntax(name, value, pattern)));
+    const tests = cursor
+      .bracketed(() => readItems(cursor))
+      .map((pattern) => negatedIf(negated, callSyntax(name, value, pattern)));
     return balanced(quantifier === "ALL" ? "and" : "or", tests);
   }
   const pattern = readValue(cursor);

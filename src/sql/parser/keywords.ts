@@ -44,7 +44,8 @@ export function atFromClause(cursor: Cursor): boolean {
 }
 
 /** Whether a query comes next, where an expression could too. */
-export function atQuery(cursor: Cursor): boolean {
-  const { key } = cursor.peek();
-  return ["SELECT", "WITH", "VALUES", "TABLE"].includes(key) && (atOperand(cursor, 1) || cursor.at("SELECT", "*"));
+export function atQuery(cursor: Cursor, distance = 0): boolean {
+  const { key } = cursor.peek(distance);
+  if (key === "SELECT" && cursor.peek(distance + 1).key === "*") return true;
+  return ["SELECT", "WITH", "VALUES", "TABLE"].includes(key) && atOperand(cursor, distance + 1);
 }

@@ -13,7 +13,7 @@ export const MAX_HEIGHT = 256;
 /** Nodes of an expression's tree, counting an operand once for each time that it is compared. */
 export const MAX_NODES = 50_000;
 
-/** Joins, lateral views, set operators and common table expressions in one statement. */
+/** Joins, subqueries, lateral views, set operators and common table expressions in one statement. */
 export const MAX_RELATIONS = 200;
 
 /** Nodes of a plan, counting a view or a common table expression once for each use. */
@@ -52,6 +52,8 @@ function evaluatedParts(syntax: Syntax): readonly Syntax[] {
       const keys = typeof over === "object" ? [...over.partitionBy, ...over.orderBy] : [];
       return [...args, ...(filter ? [filter] : []), ...keys];
     }
+    case "subquery":
+      return syntax.operands;
     case "subscript":
       return [syntax.child, syntax.key];
     case "lambda":

@@ -8,8 +8,9 @@ import { readCall } from "./calls.js";
 import type { Cursor } from "./cursor.js";
 import { readExpression, readNamedExpression } from "./expressions.js";
 import { atInterval, readInterval } from "./intervals.js";
-import { atFromClause, atOperand, atQuery } from "./keywords.js";
+import { atFromClause, atOperand } from "./keywords.js";
 import { readNumber, readText, readTypedLiteral, stringSyntax } from "./literals.js";
+import { atSubquery, readSubquery } from "./subqueries.js";
 
 /** An operand, up to any `.x`, `[i]` or `::type` after it. */
 export function readPrimary(cursor: Cursor): Syntax {
@@ -52,7 +53,7 @@ function readColumnName(cursor: Cursor): Syntax {
 
 function readBrackets(cursor: Cursor): Syntax {
   const items = cursor.bracketed(() => {
-    if (atQuery(cursor)) throw cursor.unsupported("subquery expressions", "Join to a derived table.");
+    if (atSubquery(cursor)) return [readSubquery(cursor, "scalar")];
     const list = cursor.list(() => readNamedExpression(cursor));
     if (list.length === 1 && list[0].kind === "alias") throw cursor.unexpected("',' after a named field");
     return list;

@@ -54,8 +54,9 @@ function readJoinType(cursor: Cursor): Join["type"] | undefined {
 
 function readRightSide(cursor: Cursor, left: Query, type: Join["type"], takesCondition: boolean): Query {
   cursor.countRelation();
-  if (cursor.accept("LATERAL")) return readLateralJoin(cursor, left, type);
-  const join: Join = { kind: "join", type, left, right: readRelation(cursor) };
+  const isLateral = cursor.accept("LATERAL");
+  if (isLateral && !cursor.at("(")) return readLateralJoin(cursor, left, type);
+  const join: Join = { kind: "join", type, left, right: readRelation(cursor), ...(isLateral && { isLateral }) };
   if (takesCondition && cursor.accept("ON")) return { ...join, on: readExpression(cursor) };
   if (takesCondition && cursor.accept("USING")) return { ...join, using: cursor.bracketedNames() };
   return join;
@@ -63,7 +64,6 @@ function readRightSide(cursor: Cursor, left: Query, type: Join["type"], takesCon
 
 /** `, LATERAL explode(t.a) AS e(x)` is a lateral view by another spelling. */
 function readLateralJoin(cursor: Cursor, input: Query, type: Join["type"]): Query {
-  if (cursor.at("(")) throw cursor.unsupported("lateral subqueries");
   const call = readCall(cursor);
   const alias = readTableAlias(cursor) ?? {};
   if (cursor.at("ON") || cursor.at("USING") || (type !== "inner" && type !== "cross")) {

@@ -3,6 +3,8 @@ import { commonNames, joinOn, joinUsing } from "../../analyzer/join.js";
 import { limit, rename, values } from "../../analyzer/operations.js";
 import { type Context, type Relation, relationOf, sameName } from "../../analyzer/relation.js";
 import { compareSets, distinct, union } from "../../analyzer/set-operations.js";
+import { lateralJoin } from "../../analyzer/subqueries/lateral.js";
+import { rewriteSubqueries } from "../../analyzer/subqueries/rewrite.js";
 import { ONE_ROW } from "../../plan/nodes.js";
 import type { Plan } from "../../plan/plan.js";
 import { FlintsetError } from "../../runtime/errors.js";
@@ -13,10 +15,16 @@ import { requireModestPlan } from "./plan-size.js";
 import { planSelect } from "./select.js";
 import { planTableFunction } from "./table-functions.js";
 
-export function planQuery(catalog: Catalog, query: Query): Relation {
-  const relation = planNode(catalog, query);
-  requireModestPlan(relation.plan);
-  return relation;
+export function planQuery({ context: given, tables }: Catalog, query: Query): Relation {
+  const context: Context = {
+    ...given,
+    planQuery: (inner, nested) => planQuery({ context: inner, tables }, nested as Query),
+  };
+  const { plan: written, columns } = planNode({ context, tables }, query);
+  requireModestPlan(written);
+  const plan = rewriteSubqueries(context, written);
+  requireModestPlan(plan);
+  return { plan, columns };
 }
 
 /** A view or a common table expression. */
@@ -50,6 +58,7 @@ function planNode(catalog: Catalog, query: Query): Relation {
       return limit(input, count, query.offset && rowCountOf(context, input, query.offset, "OFFSET"));
     }
     case "join":
+      if (query.isLateral) return planLateralJoin(context, query, planQuery(catalog, query.left));
       return planJoin(context, query, planQuery(catalog, query.left), planQuery(catalog, query.right));
     case "setOperation":
       return planSetOperation(context, query, planQuery(catalog, query.left), planQuery(catalog, query.right));
@@ -80,6 +89,15 @@ function planJoin(context: Context, { type: written, on, using }: Join, left: Re
   const type = written === "cross" ? "inner" : written;
   if (using === undefined) return joinOn(context, type, left, right, on);
   return joinUsing(context, type, left, right, using === "natural" ? commonNames(context, left, right) : using);
+}
+
+function planLateralJoin(context: Context, { type, right, on, using }: Join, left: Relation): Relation {
+  const advice = "Write an inner, cross or left join, with ON.";
+  if (type !== "inner" && type !== "cross" && type !== "left")
+    throw new FlintsetError("INVALID_LATERAL_JOIN_TYPE", `a ${type} join cannot be LATERAL`, { advice });
+  if (using === undefined) return lateralJoin(context, type === "left" ? type : "inner", left, right, on);
+  const code = using === "natural" ? "INCOMPATIBLE_JOIN_TYPES" : "UNSUPPORTED_FEATURE.LATERAL_JOIN_USING";
+  throw new FlintsetError(code, "a LATERAL join cannot match columns by name", { advice });
 }
 
 function planSetOperation(
