@@ -1,5 +1,9 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import unit from "./vitest.config.js";
+
+// The optional peers have a package of their own. Test processes, their workers and their children inherit this.
+process.env.NODE_PATH = fileURLToPath(new URL("test/integration/drivers/node_modules", import.meta.url));
 
 export default defineConfig({
   ...unit,

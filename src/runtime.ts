@@ -12,6 +12,8 @@ export { arrow } from "./io/arrow/source.js";
 export { csv, type CsvOptions } from "./io/csv/source.js";
 export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";
 export { defineSource } from "./io/custom/source.js";
+export type { DatabaseInput, DatabaseOptions, DatabaseWriteOptions } from "./io/databases/options.js";
+export { database } from "./io/databases/source.js";
 export { json, type JsonOptions } from "./io/json/source.js";
 export { parquet, type ParquetOptions } from "./io/parquet/source.js";
 export { FlintsetError } from "./runtime/errors.js";

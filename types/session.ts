@@ -1,5 +1,7 @@
 import type { Table } from "apache-arrow";
 import type { CsvOptions } from "../src/io/csv/source.js";
+import type { DatabaseUrl } from "../src/io/databases/address.js";
+import type { DatabaseInput, DatabaseOptions } from "../src/io/databases/options.js";
 import type { FileInput } from "../src/io/files/list.js";
 import type { InferOptions } from "../src/io/infer/infer.js";
 import type { JsonOptions } from "../src/io/json/source.js";
@@ -38,6 +40,13 @@ export interface Readers {
   readonly parquet: Reader<ParquetOptions>;
   /** Reads Arrow IPC files or streams. */
   readonly arrow: Reader<never>;
+  /** Reads a table or a query's result from PostgreSQL, MySQL, MariaDB or SQLite. */
+  database<const Given extends SchemaGiven>(
+    url: DatabaseUrl,
+    input: DatabaseInput,
+    schema: Given,
+    options?: DatabaseOptions,
+  ): Dataset<RowUnder<Given>>;
   /** Reads any source, such as one that `defineSource` made. */
   source<const Given extends SchemaGiven>(source: Source, schema: Given): Dataset<RowUnder<Given>>;
   /** Reads files with a schema that is found from their data, or a source with the schema that it states. */

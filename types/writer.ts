@@ -1,3 +1,5 @@
+import type { DatabaseUrl } from "../src/io/databases/address.js";
+import type { DatabaseWriteOptions, TableName } from "../src/io/databases/options.js";
 import type { SaveMode } from "../src/io/write/destination.js";
 import type { ArrowEncoding, CsvEncoding, JsonEncoding, WriteOptions } from "../src/io/write/options.js";
 
@@ -22,6 +24,8 @@ export interface Writer<in Column extends string = string> {
   csv(path: string | URL, options?: WriteOptions<Column> & CsvEncoding): Promise<void>;
   /** Writes JSON Lines. */
   json(path: string | URL, options?: WriteOptions<Column> & JsonEncoding): Promise<void>;
+  /** Writes to a table in PostgreSQL, MySQL, MariaDB or SQLite, in one transaction. A table that is absent is made. */
+  database(url: DatabaseUrl, table: TableName, options?: DatabaseWriteOptions): Promise<void>;
   /** Writes Arrow IPC. */
   arrow(path: string | URL, options?: WriteOptions<Column> & ArrowEncoding): Promise<void>;
 }

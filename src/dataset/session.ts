@@ -9,6 +9,9 @@ import { arrowTableSource, isArrowTable } from "../io/arrow/table.js";
 import { fieldsOfArrow } from "../io/arrow/types.js";
 import { csv, type CsvOptions } from "../io/csv/source.js";
 import type { DescribedSource } from "../io/custom/source.js";
+import type { DatabaseUrl } from "../io/databases/address.js";
+import type { DatabaseInput, DatabaseOptions } from "../io/databases/options.js";
+import { database } from "../io/databases/source.js";
 import type { FileInput } from "../io/files/list.js";
 import { inferSchema, type InferOptions } from "../io/infer/infer.js";
 import { json, type JsonOptions } from "../io/json/source.js";
@@ -54,6 +57,8 @@ export class SessionNode {
     parquet: (path: FileInput, schema: unknown, options?: ParquetOptions): DatasetNode =>
       this.scan("parquet", schema, () => parquet(path, options)),
     arrow: (path: FileInput, schema: unknown): DatasetNode => this.scan("arrow", schema, () => arrow(path)),
+    database: (url: DatabaseUrl, input: DatabaseInput, schema: unknown, options?: DatabaseOptions): DatasetNode =>
+      this.scan("database", schema, () => database(url, input, options)),
     source: (source: Source, schema: unknown): DatasetNode => this.scan("source", schema, () => requireSource(source)),
     infer: async (path: FileInput | DescribedSource, options?: InferOptions): Promise<DatasetNode> => {
       if (isSource(path)) return this.read.source(path, await ownSchema(path));

@@ -1,3 +1,5 @@
+import type { DatabaseUrl } from "../io/databases/address.js";
+import type { DatabaseWriteOptions, TableName } from "../io/databases/options.js";
 import type { FormatName } from "../io/write/formats.js";
 import type { WriteOptions } from "../io/write/options.js";
 import type { WrittenQuery } from "../io/write/write-table.js";
@@ -27,6 +29,12 @@ export class TableWriter {
 
   arrow(path: unknown, options?: WriteOptions): Promise<void> {
     return this.save("arrow", path, options);
+  }
+
+  async database(url: DatabaseUrl, table: TableName, options: DatabaseWriteOptions = {}): Promise<void> {
+    const query = this.query();
+    const { writeDatabase } = await import("../io/databases/write.js");
+    return writeDatabase(query, url, table, { ...this.settings, ...options, mode: options.mode ?? this.settings.mode });
   }
 
   private async save(format: FormatName, path: unknown, options: WriteOptions = {}): Promise<void> {

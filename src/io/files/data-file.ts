@@ -1,4 +1,6 @@
 import { FlintsetError } from "../../runtime/errors.js";
+import type { HttpLocation } from "../http/file.js";
+import type { S3Location } from "../s3/file.js";
 
 /** One file of a table, as plain data that can cross threads. */
 export interface DataFile {
@@ -7,7 +9,9 @@ export interface DataFile {
   readonly size: number;
   readonly location:
     | { readonly kind: "local"; readonly path: string; readonly identity: FileIdentity }
-    | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike };
+    | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike }
+    | HttpLocation
+    | S3Location;
   /** The `key=value` folders above it, outermost first. */
   readonly partition: readonly (readonly [key: string, value: string | null])[];
 }
@@ -39,11 +43,7 @@ export interface OpenFile {
 }
 
 export async function openFile(file: DataFile): Promise<OpenFile> {
-  const { location } = file;
-  const store =
-    location.kind === "memory"
-      ? memoryStore(location.data)
-      : (await import("./local.js")).openLocal(location.path, location.identity);
+  const store = await storeOf(file);
   return {
     async read(target, position) {
       const wanted = Math.max(0, Math.min(target.length, file.size - position));
@@ -61,6 +61,19 @@ export async function openFile(file: DataFile): Promise<OpenFile> {
     },
     close: () => store.close(),
   };
+}
+
+async function storeOf({ location, size }: DataFile): Promise<ByteStore> {
+  switch (location.kind) {
+    case "memory":
+      return memoryStore(location.data);
+    case "local":
+      return (await import("./local.js")).openLocal(location.path, location.identity);
+    case "http":
+      return (await import("../http/file.js")).openHttp(location, size);
+    case "s3":
+      return (await import("../s3/file.js")).openS3(location, size);
+  }
 }
 
 function memoryStore(data: Uint8Array | BlobLike): ByteStore {
