@@ -5,6 +5,7 @@ import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import { callSyntax } from "../plan/syntax.js";
 import { type ActionOptions, DEFAULT_SHOWN_ROWS, type QueryResult, requireRowCount } from "../query/result.js";
+import { RowIterator } from "../query/row-iterator.js";
 import { type Field, typeName } from "../runtime/data-type.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
 import { schemaFromFields } from "../schema/schema.js";
@@ -83,11 +84,11 @@ export class DatasetActions implements Source {
     return this.result().toArrow(options);
   }
 
-  async *toLocalIterator(options?: ActionOptions): AsyncGenerator<object> {
-    yield* this.result().toLocalIterator(options);
+  toLocalIterator(options?: ActionOptions): AsyncIterableIterator<object> {
+    return new RowIterator(this.rowArrays(options));
   }
 
-  [Symbol.asyncIterator](): AsyncGenerator<object> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<object> {
     return this.toLocalIterator();
   }
 
@@ -125,6 +126,10 @@ export class DatasetActions implements Source {
     const { source } = plan.kind === "scan" ? plan.table : { source: undefined };
     const isAsDeclared = plan.kind === "scan" && JSON.stringify(plan.table.schema) === JSON.stringify(request.schema);
     return (source && isAsDeclared ? source : this.result())[planScan](request);
+  }
+
+  private async *rowArrays(options?: ActionOptions): AsyncGenerator<object[]> {
+    yield* this.result().rowArrays(options);
   }
 
   private async countRows(relation: Relation, options?: ActionOptions): Promise<number> {

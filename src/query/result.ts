@@ -8,6 +8,7 @@ import type { Progress } from "../runtime/execution/scheduler.js";
 import { columnValues } from "../runtime/rows/to-rows.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
 import { MemoryTable } from "./memory-table.js";
+import { RowIterator } from "./row-iterator.js";
 import { TableWriter } from "./writer.js";
 
 export interface ActionOptions {
@@ -82,11 +83,15 @@ export class QueryResult implements Source {
     return Object.assign(new QueryResult(this.program, () => table.progress()), { load: async () => table });
   }
 
-  async *toLocalIterator(options?: ActionOptions): AsyncGenerator<object> {
-    for await (const batch of this.batches(options)) yield* this.appendRows(batch, []);
+  toLocalIterator(options?: ActionOptions): AsyncIterableIterator<object> {
+    return new RowIterator(this.rowArrays(options));
   }
 
-  [Symbol.asyncIterator](): AsyncGenerator<object> {
+  async *rowArrays(options?: ActionOptions): AsyncGenerator<object[]> {
+    for await (const batch of this.batches(options)) yield this.appendRows(batch, []);
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<object> {
     return this.toLocalIterator();
   }
 

@@ -2,8 +2,8 @@ import { FlintsetError } from "../errors.js";
 
 /** Offsets are 32-bit, as in Arrow. */
 const MAX_BYTES = 2 ** 31 - 1;
-/** Below this length a loop beats the call into native code. */
-const SHORT = 48;
+/** Below these lengths a loop beats making a view and calling into native code. */
+const [SHORT_TEXT, SHORT_COPY] = [48, 160];
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -24,7 +24,7 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
 
 /** Writes `text` as UTF-8 and returns where it ends. `target` needs room for three bytes a UTF-16 unit. */
 export function writeText(text: string, target: Uint8Array, at: number): number {
-  if (text.length > SHORT) return at + encoder.encodeInto(text, target.subarray(at)).written;
+  if (text.length > SHORT_TEXT) return at + encoder.encodeInto(text, target.subarray(at)).written;
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     if (unit > 0x7f) return at + encoder.encodeInto(text, target.subarray(at)).written;
@@ -34,8 +34,15 @@ export function writeText(text: string, target: Uint8Array, at: number): number 
 }
 
 export function copyBytes(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): void {
-  if (end - start > SHORT) target.set(source.subarray(start, end), at);
-  else for (let from = start; from < end; from++) target[at++] = source[from];
+  if (end - start > SHORT_COPY) return target.set(source.subarray(start, end), at);
+  let from = start;
+  for (; from + 4 <= end; from += 4, at += 4) {
+    target[at] = source[from];
+    target[at + 1] = source[from + 1];
+    target[at + 2] = source[from + 2];
+    target[at + 3] = source[from + 3];
+  }
+  while (from < end) target[at++] = source[from++];
 }
 
 export function checkByteCount(count: number): void {

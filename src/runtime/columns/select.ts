@@ -1,5 +1,4 @@
 import type { DataType } from "../data-type.js";
-import { copyBytes } from "./bytes.js";
 import { childTypes } from "./column-builder.js";
 import { classOf } from "./shared.js";
 import { type Batch, isNullAt, layoutOf, makeVector, rowNumbers, type ValueArray, type Vector } from "./vector.js";
@@ -44,6 +43,20 @@ function gatherOffsets(offsets: Int32Array, entries: Int32Array): Int32Array {
   return gathered;
 }
 
+/** Copies four bytes at a time. */
+function copyEntries({ values, offsets }: Vector, entries: Int32Array, target: Uint8Array): void {
+  const [source, copy] = [
+    new DataView(values.buffer, values.byteOffset, values.byteLength),
+    new DataView(target.buffer),
+  ];
+  for (let at = 0, to = 0; at < entries.length; at++) {
+    let from = offsets[entries[at]];
+    const end = offsets[entries[at] + 1];
+    for (; from + 4 <= end; from += 4, to += 4) copy.setInt32(to, source.getInt32(from, true), true);
+    while (from < end) copy.setUint8(to++, source.getUint8(from++));
+  }
+}
+
 function gatherBytes(vector: Vector, rows: Int32Array, validity: Uint8Array | null): Vector {
   const codes = vector.codes && gatherValues(vector.codes, 1, rows);
   if (codes !== null && 2 * vector.offsets.length <= rows.length)
@@ -51,9 +64,7 @@ function gatherBytes(vector: Vector, rows: Int32Array, validity: Uint8Array | nu
   const entries = codes ?? rows;
   const offsets = gatherOffsets(vector.offsets, entries);
   const values = new Uint8Array(offsets[rows.length]);
-  const [bytes, starts] = [vector.values as Uint8Array, vector.offsets];
-  for (let at = 0; at < rows.length; at++)
-    copyBytes(bytes, starts[entries[at]], starts[entries[at] + 1], values, offsets[at]);
+  copyEntries(vector, entries, values);
   return makeVector(rows.length, { validity, values, offsets });
 }
 
