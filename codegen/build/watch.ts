@@ -13,7 +13,7 @@ function isFolder(path: string): boolean {
 /** Builds now, and whenever source changes under `paths` or beside a file that the last build read. */
 export async function buildOnChange(paths: readonly string[], build: () => Promise<readonly string[]>): Promise<never> {
   const watchers = new Map<string, FSWatcher>();
-  let changed = false;
+  let changed: boolean;
   let wake = (): void => {};
 
   // Folders are watched, not files, because many editors save by replacing the file.

@@ -36,7 +36,7 @@ describe("map", () => {
     const row = JSON.parse('{ "__proto__": 1, "a\\"`${b}\\n": 2 }');
     const [result] = await fromRows([row], schema(columns))
       .map((each) => each, schema(columns))
-      .map(({ constructor: _, ...rest }) => rest, schema(columns))
+      .map((each) => Object.fromEntries(Object.entries(each).filter(([, value]) => value !== null)), schema(columns))
       .collect();
     expect(Object.values(result)).toEqual([1, null, 2]);
   });
