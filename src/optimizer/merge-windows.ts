@@ -3,6 +3,7 @@ import { keyOf, substitute, type WindowCall } from "../plan/expression.js";
 import { passOn, projectNode, windowNode } from "../plan/nodes.js";
 import type { Plan, Window } from "../plan/plan.js";
 import { idsOf, readsOnly } from "../plan/traverse.js";
+import { mergeProjections } from "./merge-projections.js";
 
 function partitionKey(columns: Window["columns"]): string {
   return columns[0].expression.partitionBy.map(keyOf).join();
@@ -11,10 +12,8 @@ function partitionKey(columns: Window["columns"]): string {
 /** Makes one node of neighbouring windows over the same partitions, as a chain of `withColumn` gives, to share their exchange and sorts. */
 export function mergeWindows(plan: Plan): Plan {
   if (plan.kind !== "window") return plan;
-  const [lower, between] =
-    plan.child.kind === "project"
-      ? [plan.child.child, plan.child.columns]
-      : [plan.child, plan.child.output.map(passOn)];
+  const child = mergeProjections(plan.child);
+  const [lower, between] = child.kind === "project" ? [child.child, child.columns] : [child, child.output.map(passOn)];
   if (lower.kind !== "window" || !between.every(({ expression }) => isRepeatable(expression))) return plan;
   const definitions = new Map(between.map(({ attribute, expression }) => [attribute.id, expression]));
   const columns = plan.columns.map(({ attribute, expression }) => ({

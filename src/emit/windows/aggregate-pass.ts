@@ -3,7 +3,7 @@ import { assign, type Value, variable } from "../../code/value.js";
 import type { AggregateCall, Frame, FrameBound, WindowCall } from "../../plan/expression.js";
 import { sameType } from "../../runtime/data-type.js";
 import { decompose } from "../aggregation.js";
-import type { Accumulation } from "../operators/accumulate.js";
+import type { Accumulation } from "../operators/accumulation.js";
 import { frameEdges } from "./frame-edges.js";
 import type { Pass } from "./pass.js";
 import { RunningStates } from "./running-states.js";

@@ -1,6 +1,6 @@
 import type { AccumulatorCode, Slots } from "../../code/accumulator.js";
-import { anyOf, isTrue, nonNull, not, type Value } from "../../code/value.js";
-import type { Accumulation } from "../operators/accumulate.js";
+import type { Value } from "../../code/value.js";
+import { type Accumulation, emitInput } from "../operators/accumulation.js";
 import type { Pass } from "./pass.js";
 
 /** One set of states for some accumulators, in local variables of the pass. */
@@ -29,16 +29,8 @@ export class RunningStates {
   /** Takes in the row at a position. */
   update(position: string): void {
     this.pass.bindRow(position);
-    const { kernel } = this.pass;
-    this.accumulations.forEach(({ accumulator, inputs, filter, call }, index) =>
-      kernel.if(filter ? isTrue(kernel.evaluate(filter)) : "true", () => {
-        const values = inputs.map((input) => kernel.evaluate(input));
-        if (call.implementation) kernel.markSite(call);
-        if (accumulator.seesNulls) return this.codes[index].update(values);
-        kernel.if(not(anyOf(...values.map((value) => value.isNull))), () =>
-          this.codes[index].update(values.map(nonNull)),
-        );
-      }),
+    this.accumulations.forEach((accumulation, index) =>
+      emitInput(this.pass.kernel, accumulation, (values) => this.codes[index].update(values)),
     );
   }
 
