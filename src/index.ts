@@ -1,10 +1,22 @@
 export type * from "../types/index.js";
+export type {
+  ArrowEncoding,
+  AvroEncoding,
+  CsvEncoding,
+  JsonEncoding,
+  ParquetEncoding,
+  SaveMode,
+  WriteOptions,
+  Writer,
+} from "../types/writer.js";
 export * from "./dataset/default-session.js";
 export * from "./dataset/free-columns.js";
 export { query } from "./dataset/query.js";
 export * from "./dataset/user/index.js";
 export { Window } from "./dataset/window.js";
 export * from "./functions/index.js";
+export type { ArrowOptions } from "./io/arrow/source.js";
+export type { AvroOptions } from "./io/avro/source.js";
 export type { CsvOptions } from "./io/csv/source.js";
 export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";
 export { defineSource } from "./io/custom/source.js";

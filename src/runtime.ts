@@ -4,11 +4,13 @@ export type {
   AvroEncoding,
   CsvEncoding,
   JsonEncoding,
+  ParquetEncoding,
   SaveMode,
   WriteOptions,
   Writer,
 } from "../types/writer.js";
-export { arrow } from "./io/arrow/source.js";
+export { arrow, type ArrowOptions } from "./io/arrow/source.js";
+export { avro, type AvroOptions } from "./io/avro/source.js";
 export { csv, type CsvOptions } from "./io/csv/source.js";
 export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";
 export { defineSource } from "./io/custom/source.js";

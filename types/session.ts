@@ -1,3 +1,5 @@
+import type { ArrowOptions } from "../src/io/arrow/source.js";
+import type { AvroOptions } from "../src/io/avro/source.js";
 import type { Table } from "apache-arrow";
 import type { CsvOptions } from "../src/io/csv/source.js";
 import type { DatabaseUrl } from "../src/io/databases/address.js";
@@ -39,7 +41,9 @@ export interface Readers {
   /** Reads Parquet. Columns are found by name. */
   readonly parquet: Reader<ParquetOptions>;
   /** Reads Arrow IPC files or streams. */
-  readonly arrow: Reader<never>;
+  readonly arrow: Reader<ArrowOptions>;
+  /** Reads Avro container files. */
+  readonly avro: Reader<AvroOptions>;
   /** Reads a table or a query's result from PostgreSQL, MySQL, MariaDB or SQLite. */
   database<const Given extends SchemaGiven>(
     url: DatabaseUrl,

@@ -30,6 +30,7 @@ export const read: Session["read"] = {
   json: forward((session) => session.read.json),
   parquet: forward((session) => session.read.parquet),
   arrow: forward((session) => session.read.arrow),
+  avro: forward((session) => session.read.avro),
   database: forward((session) => session.read.database),
   source: forward((session) => session.read.source),
   infer: forward((session) => session.read.infer),

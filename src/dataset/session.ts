@@ -1,10 +1,11 @@
+import { avro, type AvroOptions } from "../io/avro/source.js";
 import type { Table } from "apache-arrow";
 import { range } from "../analyzer/operations.js";
 import { findByName, relationOf, resultPlan } from "../analyzer/relation.js";
 import { toSyntax } from "../column/column.js";
 import { suggest } from "../expressions/nearest.js";
 import { definitionOf } from "../functions/definition.js";
-import { arrow } from "../io/arrow/source.js";
+import { arrow, type ArrowOptions } from "../io/arrow/source.js";
 import { arrowTableSource, isArrowTable } from "../io/arrow/table.js";
 import { fieldsOfArrow } from "../io/arrow/types.js";
 import { csv, type CsvOptions } from "../io/csv/source.js";
@@ -56,7 +57,10 @@ export class SessionNode {
       this.scan("json", schema, () => json(path, options)),
     parquet: (path: FileInput, schema: unknown, options?: ParquetOptions): DatasetNode =>
       this.scan("parquet", schema, () => parquet(path, options)),
-    arrow: (path: FileInput, schema: unknown): DatasetNode => this.scan("arrow", schema, () => arrow(path)),
+    arrow: (path: FileInput, schema: unknown, options?: ArrowOptions): DatasetNode =>
+      this.scan("arrow", schema, () => arrow(path, options)),
+    avro: (path: FileInput, schema: unknown, options?: AvroOptions): DatasetNode =>
+      this.scan("avro", schema, () => avro(path, options)),
     database: (url: DatabaseUrl, input: DatabaseInput, schema: unknown, options?: DatabaseOptions): DatasetNode =>
       this.scan("database", schema, () => database(url, input, options)),
     source: (source: Source, schema: unknown): DatasetNode => this.scan("source", schema, () => requireSource(source)),

@@ -27,6 +27,14 @@ export class TableWriter {
     return this.save("json", path, options);
   }
 
+  parquet(path: unknown, options?: WriteOptions): Promise<void> {
+    return this.save("parquet", path, options);
+  }
+
+  avro(path: unknown, options?: WriteOptions): Promise<void> {
+    return this.save("avro", path, options);
+  }
+
   arrow(path: unknown, options?: WriteOptions): Promise<void> {
     return this.save("arrow", path, options);
   }

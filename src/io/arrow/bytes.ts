@@ -1,5 +1,7 @@
 import { ColumnBuilder } from "../../runtime/columns/column-builder.js";
 import { makeVector, type Vector } from "../../runtime/columns/vector.js";
+import { FlintsetError } from "../../runtime/errors.js";
+import { isUtf8 } from "../text/utf8.js";
 import { bytesOf, damaged, evenOffsets, isSet, offsetsIn, viewOf } from "./buffers.js";
 import { type ArrowData, isView, TypeId } from "./model.js";
 
@@ -37,4 +39,30 @@ function gatherViews(data: ArrowData, start: number, end: number, validity: Uint
     builder.appendBytes(source, from, from + length);
   }
   return { ...builder.view(), validity };
+}
+
+/** `where` gives undefined for a row whose bytes do not matter. */
+export function checkUtf8(
+  { length, values, offsets }: Vector,
+  path: string,
+  where: (row: number) => string | undefined,
+): void {
+  const bytes = values as Uint8Array;
+  if (isAscii(bytes)) return;
+  for (let row = 0; row < length; row++) {
+    const location = isUtf8(bytes, offsets[row], offsets[row + 1]) ? undefined : where(row);
+    if (location === undefined) continue;
+    throw new FlintsetError("MALFORMED_CHARACTER_CODING", `a value of column '${path}' is not valid UTF-8`, {
+      location,
+      advice: "Declare it as binary, and decode it in the query.",
+    });
+  }
+}
+
+function isAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [all, at] = [0, 0];
+  for (; at + 4 <= bytes.length; at += 4) all |= view.getInt32(at, true);
+  for (; at < bytes.length; at++) all |= bytes[at];
+  return (all & 0x80808080) === 0;
 }

@@ -14,14 +14,19 @@ import { FlintsetError } from "../../runtime/errors.js";
 import { Interner } from "../../runtime/operators/interner.js";
 import { describeValue } from "../../runtime/rows/misfit.js";
 import type { ScanRequest } from "../../runtime/source.js";
+import { indexOfName } from "../names.js";
 import { damaged, evenOffsets, isSet, offsetsIn, sliceBits, validityIn } from "./buffers.js";
-import { bytesIn } from "./bytes.js";
+import { bytesIn, checkUtf8 } from "./bytes.js";
 import { type ArrowData, type ArrowField, type ArrowType, TypeId } from "./model.js";
 import { numberConverter, numbersIn, type ValuesConverter } from "./numbers.js";
 import { timeConverter } from "./times.js";
 import { scalarTypeOf } from "./types.js";
 
-export type Settings = Pick<ScanRequest, "timeZone" | "caseSensitive">;
+export interface Settings extends Pick<ScanRequest, "timeZone" | "caseSensitive"> {
+  /** What errors call the data, if it was not Arrow to begin with. */
+  readonly format?: string;
+  readonly allowMissingColumns?: boolean;
+}
 
 /** Says where a row of the range is, for an error; or undefined if it is inside a null, where anything may lie. */
 export type Locator = (row: number) => string | undefined;
@@ -29,16 +34,20 @@ export type Locator = (row: number) => string | undefined;
 /** Turns rows `start` up to `end` of a column into a vector whose offsets start at zero. */
 export type Converter = (data: ArrowData, start: number, end: number, where: Locator) => Vector;
 
-/** Where the field of that name is. One spelt exactly so outranks one that differs in case. */
-export function indexOfField(fields: readonly ArrowField[], name: string, path: string, settings: Settings): number {
-  const names = fields.map((field) => field.name);
-  const fold = (text: string): string => (settings.caseSensitive || names.includes(name) ? text : text.toLowerCase());
-  const matches = names.flatMap((candidate, index) => (fold(candidate) === fold(name) ? [index] : []));
-  if (matches.length === 1) return matches[0];
-  const advice = `It has ${names.slice(0, 20).map(describeValue).join(", ")}${names.length > 20 ? " and more" : ""}.`;
-  if (matches.length === 0)
-    throw new FlintsetError("COLUMN_NOT_FOUND", `the Arrow data has no column '${path}'`, { advice });
-  throw new FlintsetError("AMBIGUOUS_COLUMN_OR_FIELD", `the Arrow data has more than one column '${path}'`, { advice });
+/** Where a field is among the stored ones, or -1 if it is missing and may be. */
+export function indexOfField(
+  stored: readonly ArrowField[],
+  { name, nullable }: Field,
+  path: string,
+  settings: Settings,
+): number {
+  const { caseSensitive, format = "Arrow", allowMissingColumns } = settings;
+  const names = stored.map((field) => field.name);
+  return indexOfName(names, name, caseSensitive, {
+    holder: `the ${format} data`,
+    path,
+    mayLack: nullable && allowMissingColumns,
+  });
 }
 
 /** Reads a column as its declared type, or throws now if no value of its Arrow type could be one. */
@@ -100,7 +109,7 @@ function plainConverter(from: ArrowType, to: DataType, path: string, settings: S
   const { typeId } = from;
   if (typeId === TypeId.null) return (_, start, end) => nulls(to, end - start);
   if (to.kind === "struct" && typeId === TypeId.struct) {
-    const indices = to.fields.map(({ name }) => indexOfField(from.children, name, `${path}.${name}`, settings));
+    const indices = to.fields.map((field) => indexOfField(from.children, field, `${path}.${field.name}`, settings));
     return structConverter(from, to.fields, indices, path, settings);
   }
   const isList = typeId === TypeId.list || typeId === TypeId.largeList || typeId === TypeId.fixedSizeList;
@@ -108,7 +117,11 @@ function plainConverter(from: ArrowType, to: DataType, path: string, settings: S
     return listConverter(from, to, path, settings);
   const stored = scalarTypeOf(from)?.kind;
   if (layoutOf(to) === "bytes" && (stored === to.kind || stored === "string")) {
-    return (data, start, end) => bytesIn(data, start, end, validityIn(data, start, end));
+    return (data, start, end, where) => {
+      const vector = bytesIn(data, start, end, validityIn(data, start, end));
+      if (to.kind === "string") checkUtf8(vector, path, unlessNull(vector.validity, where));
+      return vector;
+    };
   }
   const convert =
     to.kind === "boolean" && stored === "boolean"
@@ -117,7 +130,7 @@ function plainConverter(from: ArrowType, to: DataType, path: string, settings: S
   if (convert === undefined) {
     throw new FlintsetError(
       "CANNOT_UP_CAST_DATATYPE",
-      `column '${path}' is declared as ${typeName(to)}, but its Arrow type is ${from}`,
+      `column '${path}' is declared as ${typeName(to)}, but its ${settings.format ?? "Arrow"} type is ${from}`,
       {
         advice: "Declare it as it is stored, and cast it in the query.",
       },
@@ -132,6 +145,10 @@ function plainConverter(from: ArrowType, to: DataType, path: string, settings: S
     );
     return makeVector(end - start, { validity, values });
   };
+}
+
+export function missingConverter({ type }: Typed): Converter {
+  return (_, start, end) => nulls(type, end - start);
 }
 
 function nulls(type: DataType, count: number): Vector {
@@ -155,7 +172,9 @@ function structConverter(
   settings: Settings,
 ): Converter {
   const converters = fields.map((field, at) =>
-    converterFor(from.children[indices[at]].type, field, `${path}.${field.name}`, settings),
+    indices[at] < 0
+      ? missingConverter(field)
+      : converterFor(from.children[indices[at]].type, field, `${path}.${field.name}`, settings),
   );
   return (data, start, end, where) => {
     const validity = validityIn(data, start, end);

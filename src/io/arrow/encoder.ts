@@ -1,3 +1,4 @@
+import { checkAgainst } from "../options.js";
 import * as arrow from "apache-arrow";
 import { FileBlock, Footer } from "apache-arrow/ipc/metadata/file";
 import { BodyCompression, BufferRegion, FieldNode, Message, RecordBatch } from "apache-arrow/ipc/metadata/message";
@@ -6,7 +7,7 @@ import { concatBatches } from "../../runtime/columns/concat.js";
 import { batchBytes } from "../../runtime/columns/shared.js";
 import { type Batch, BATCH_ROWS, NO_BYTES } from "../../runtime/columns/vector.js";
 import { compressLz4 } from "../codecs/lz4-compress.js";
-import { A_BOOLEAN, checkRules, oneOf } from "../text/options.js";
+import { A_BOOLEAN, oneOf } from "../text/options.js";
 import { type Compress, zstdCompressor } from "../write/compressors.js";
 import type { Emit, Encoder, FormatFactory, OutputTable } from "../write/encoder.js";
 import type { ArrowEncoding } from "../write/options.js";
@@ -20,7 +21,7 @@ const ZEROS = new Uint8Array(8);
 const [LEAST_ROWS, LEAST_BYTES] = [BATCH_ROWS / 2, 1 << 20];
 
 export const arrowFormat: FormatFactory<ArrowEncoding> = (table, options) => {
-  checkRules(options, { compression: oneOf("none", "lz4", "zstd"), stream: A_BOOLEAN });
+  checkAgainst(options, { compression: oneOf("none", "lz4", "zstd"), stream: A_BOOLEAN });
   const schema = new arrow.Schema(table.fields.map((field) => arrowField(arrow, field)));
   return {
     extension: options.stream ? ".arrows" : ".arrow",

@@ -1,18 +1,21 @@
 import type { Batch } from "../../runtime/columns/vector.js";
+import type { Field } from "../../runtime/data-type.js";
 import { FlintsetError, locate } from "../../runtime/errors.js";
 import type { ScanRequest, Split } from "../../runtime/source.js";
 import { type DataFile, openFile } from "../files/data-file.js";
 import { BatchConverter } from "./batches.js";
 import { damaged } from "./buffers.js";
+import type { Settings } from "./convert.js";
 import { columnsOf } from "./ipc-body.js";
 import { type Block, IpcFile } from "./ipc-layout.js";
 import type { ArrowData, ArrowType } from "./model.js";
+import { fieldsOfArrow } from "./types.js";
 
 const SPLIT_BYTES = 8 << 20;
 
 export interface IpcSpec {
   readonly file: DataFile;
-  readonly request: ScanRequest;
+  readonly request: ScanRequest & Settings;
   readonly dictionaries: readonly Block[];
   readonly batches: readonly Block[];
   /** How many record batches come before these. */
@@ -28,7 +31,18 @@ function explained(error: unknown, file: DataFile): unknown {
   return locate(known, file.name);
 }
 
-export async function planIpc(file: DataFile, request: ScanRequest): Promise<Omit<Split<IpcSpec>, "reader">[]> {
+export async function ipcFields(file: DataFile): Promise<Field[]> {
+  const open = await openFile(file);
+  try {
+    return fieldsOfArrow({ schema: { fields: await new IpcFile(open, file.size).fields() }, batches: [] });
+  } catch (error) {
+    throw explained(error, file);
+  } finally {
+    open.close();
+  }
+}
+
+export async function planIpc(file: DataFile, request: IpcSpec["request"]): Promise<Omit<Split<IpcSpec>, "reader">[]> {
   const open = await openFile(file);
   try {
     const ipc = new IpcFile(open, file.size);
@@ -67,8 +81,9 @@ export async function* readIpc({ file, request, dictionaries, batches, skipped }
       if (!found?.message.isRecordBatch()) throw damaged("a record batch is not where the footer says");
       const header = found.message.header();
       const stored = columnsOf(ipc, header, found.body, types, dictionaryOf);
-      const columns = await Promise.all(converter.indices.map((at) => stored[at]()));
-      if (columns.some((column) => column.length !== header.length)) throw damaged("a column has the wrong length");
+      const columns = await Promise.all(converter.indices.map((at) => (at < 0 ? undefined : stored[at]())));
+      if (columns.some((column) => column && column.length !== header.length))
+        throw damaged("a column has the wrong length");
       const where = (row: number): string => `${file.name}, record batch ${skipped + index + 1}, row ${row + 1}`;
       yield* converter.convert(columns, 0, header.length, where);
     }

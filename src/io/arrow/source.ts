@@ -1,7 +1,15 @@
 import type { Source } from "../../runtime/source.js";
 import type { FileInput } from "../files/list.js";
 import { fileReader, fileSource } from "../files/source.js";
+import { checkAgainst } from "../options.js";
+import { A_BOOLEAN } from "../text/options.js";
 import type { IpcSpec } from "./ipc-reader.js";
+
+/** How to read Arrow IPC. */
+export interface ArrowOptions {
+  /** Reads null for a nullable column or field that a file lacks, as when it was added after that file was written. */
+  readonly allowMissingColumns?: boolean;
+}
 
 /** @internal */
 export const reader = /* @__PURE__ */ fileReader<IpcSpec>(import.meta.url, async function* (spec) {
@@ -15,9 +23,10 @@ export const reader = /* @__PURE__ */ fileReader<IpcSpec>(import.meta.url, async
  * @example
  * await topDestinations({ flights: arrow("flights/*.arrow") }).collect();
  */
-export function arrow(input: FileInput): Source {
+export function arrow(input: FileInput, options: ArrowOptions = {}): Source {
+  checkAgainst(options, { allowMissingColumns: A_BOOLEAN });
   return fileSource(input, {
     reader,
-    plan: async (file, request) => (await import("./ipc-reader.js")).planIpc(file, request),
+    plan: async (file, request) => (await import("./ipc-reader.js")).planIpc(file, { ...request, ...options }),
   });
 }

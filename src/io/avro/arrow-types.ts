@@ -13,7 +13,7 @@ function arrowType(name: string, parts: Partial<ArrowType>): ArrowType {
 
 const INT = arrowType("int", { typeId: TypeId.int, bitWidth: 32, isSigned: true });
 const STRING = arrowType("string", { typeId: TypeId.utf8 });
-export const NULL = arrowType("null", { typeId: TypeId.null });
+const NULL = arrowType("null", { typeId: TypeId.null });
 
 export function arrowFieldOf({ name, type }: AvroField): ArrowField {
   const nullable = type.kind === "null" || (type.kind === "union" && type.branches.some(({ kind }) => kind === "null"));

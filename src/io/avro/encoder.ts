@@ -1,6 +1,7 @@
 import { ByteBuffer, encodeText } from "../../runtime/columns/bytes.js";
 import { BATCH_ROWS, makeVector } from "../../runtime/columns/vector.js";
-import { checkRules, oneOf } from "../text/options.js";
+import { checkAgainst } from "../options.js";
+import { oneOf } from "../text/options.js";
 import type { FormatFactory } from "../write/encoder.js";
 import type { AvroEncoding } from "../write/options.js";
 import { blockCompressor } from "./codecs.js";
@@ -12,7 +13,7 @@ const BLOCK_BYTES = 1 << 17;
 const CODECS = { none: "null", deflate: "deflate", snappy: "snappy", zstd: "zstandard" } as const;
 
 export const avroFormat: FormatFactory<AvroEncoding> = ({ fields }, options) => {
-  checkRules(options, { compression: oneOf(...Object.keys(CODECS)) });
+  checkAgainst(options, { compression: oneOf(...Object.keys(CODECS)) });
   const codec = CODECS[options.compression ?? "snappy"];
   const notes = ["avro.schema", writtenSchema(fields), "avro.codec", codec].map(encodeText);
   return {

@@ -3,10 +3,9 @@ import type { Field } from "../../runtime/data-type.js";
 import { locate } from "../../runtime/errors.js";
 import type { Cursor, ScanRequest, Split } from "../../runtime/source.js";
 import { BatchConverter } from "../arrow/batches.js";
-import type { ArrowField } from "../arrow/model.js";
 import { fieldsOfArrow } from "../arrow/types.js";
 import { type DataFile, openFile } from "../files/data-file.js";
-import { arrowFieldOf, NULL } from "./arrow-types.js";
+import { arrowFieldOf } from "./arrow-types.js";
 import { blockExpander } from "./codecs.js";
 import { Column } from "./column.js";
 import { Container, type Header } from "./container.js";
@@ -117,15 +116,13 @@ class RecordReader {
   constructor(header: Header, request: ScanRequest, { allowMissingColumns }: AvroOptions) {
     const stored = columnsOf(header);
     const fields = stored.map(arrowFieldOf);
-    if (allowMissingColumns) fields.push(...missingFields(fields, request));
-    this.converter = new BatchConverter(fields, request.columns, { ...request, format: "Avro" });
-    const wanted = new Map(this.converter.indices.map((index) => [index, new Column(fields[index].type)]));
-    this.columns = wanted;
+    this.converter = new BatchConverter(fields, request.columns, { ...request, allowMissingColumns, format: "Avro" });
+    const present = this.converter.indices.filter((index) => index >= 0);
+    this.columns = new Map(present.map((index) => [index, new Column(fields[index].type)]));
     this.decode = inTurn(
-      fields.map((_, index): Decoder => {
-        const column = wanted.get(index);
-        if (index >= stored.length) return () => column?.addNull();
-        return column ? decoderOf(stored[index].type, column) : skipperOf(stored[index].type);
+      stored.map(({ type }, index) => {
+        const column = this.columns.get(index);
+        return column ? decoderOf(type, column) : skipperOf(type);
       }),
     );
     this.valuesEach = stored.reduce((sum, { type }) => sum + type.nodes, 1);
@@ -157,7 +154,7 @@ class RecordReader {
     [this.rows, this.values, this.bytes, this.origins] = [0, 0, 0, []];
     const taken = new Map([...this.columns].map(([index, column]) => [index, column.take()]));
     return this.converter.convert(
-      this.converter.indices.map((index) => taken.get(index)!),
+      this.converter.indices.map((index) => taken.get(index)),
       0,
       rows,
       (row) => {
@@ -166,12 +163,4 @@ class RecordReader {
       },
     );
   }
-}
-
-function missingFields(stored: readonly ArrowField[], { columns, caseSensitive }: ScanRequest): ArrowField[] {
-  const fold = (name: string): string => (caseSensitive ? name : name.toLowerCase());
-  const names = new Set(stored.map(({ name }) => fold(name)));
-  return columns.flatMap(({ name, nullable }) =>
-    nullable && !names.has(fold(name)) ? { name, type: NULL, nullable } : [],
-  );
 }

@@ -1,12 +1,13 @@
 import type { Source } from "../../runtime/source.js";
 import type { FileInput } from "../files/list.js";
 import { fileReader, fileSource } from "../files/source.js";
-import { A_BOOLEAN, A_POSITIVE_COUNT, checkRules } from "../text/options.js";
+import { checkAgainst } from "../options.js";
+import { A_BOOLEAN, A_POSITIVE_COUNT } from "../text/options.js";
 import type { AvroSpec } from "./reader.js";
 
 /** How to read Avro. */
 export interface AvroOptions {
-  /** Reads null for a nullable column that a file lacks, as when it was added after that file was written. */
+  /** Reads null for a nullable column or field that a file lacks, as when it was added after that file was written. */
   readonly allowMissingColumns?: boolean;
   /** About how many bytes make a partition. The default is 4 MiB. */
   readonly splitBytes?: number;
@@ -24,7 +25,7 @@ export const reader = /* @__PURE__ */ fileReader<AvroSpec>(import.meta.url, asyn
  * await topDestinations({ flights: avro("flights/*.avro") }).collect();
  */
 export function avro(input: FileInput, options: AvroOptions = {}): Source {
-  checkRules(options, { allowMissingColumns: A_BOOLEAN, splitBytes: A_POSITIVE_COUNT });
+  checkAgainst(options, { allowMissingColumns: A_BOOLEAN, splitBytes: A_POSITIVE_COUNT });
   return fileSource(input, {
     reader,
     plan: async (file, request) => (await import("./reader.js")).planAvro(file, request, options),

@@ -2,7 +2,8 @@ import { ByteBuffer, decodeText, encodeText, equalBytes } from "../../runtime/co
 import { isNullAt, layoutOf } from "../../runtime/columns/vector.js";
 import type { DataType } from "../../runtime/data-type.js";
 import { scalarWriter, type TextWriter } from "../../runtime/values/scalar-writer.js";
-import { A_BOOLEAN, checkRules, oneOf, type OptionRule } from "../text/options.js";
+import { checkAgainst, type OptionRule } from "../options.js";
+import { A_BOOLEAN, oneOf } from "../text/options.js";
 import type { FormatFactory } from "../write/encoder.js";
 import type { CsvEncoding } from "../write/options.js";
 import { type Lines, TEXT_RULES, textFormat } from "../write/text-encoder.js";
@@ -87,7 +88,7 @@ function checkCsvEncoding(options: CsvEncoding): void {
     ],
     excel: A_BOOLEAN,
   };
-  checkRules(options, rules);
+  checkAgainst(options, rules);
 }
 
 function cellWriter(type: DataType, options: CsvEncoding, timeZone: string, writeField: FieldWriter): TextWriter {

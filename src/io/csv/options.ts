@@ -1,7 +1,8 @@
 import { layoutOf } from "../../runtime/columns/vector.js";
 import { type Field, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
-import { A_BOOLEAN, A_COUNT, checkOptions, oneOf, type OptionRule, type TextOptions } from "../text/options.js";
+import type { OptionRule } from "../options.js";
+import { A_BOOLEAN, A_COUNT, checkOptions, oneOf, type TextOptions } from "../text/options.js";
 
 /** How to read CSV. Most files need none of these. */
 export interface CsvOptions extends TextOptions {

@@ -1,35 +1,38 @@
 import type { Field } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import type { Source } from "../../runtime/source.js";
+import { arrow } from "../arrow/source.js";
+import { avro } from "../avro/source.js";
 import { checkCsvOptions, type CsvOptions } from "../csv/options.js";
 import { csv } from "../csv/source.js";
-import { type DataFile, openFile } from "../files/data-file.js";
+import type { DataFile } from "../files/data-file.js";
 import { type FileInput, listFiles } from "../files/list.js";
 import { json } from "../json/source.js";
 import { parquet } from "../parquet/source.js";
 import { checkOptions, oneOf, type TextOptions } from "../text/options.js";
-import { openText } from "../text/stream.js";
 import { TextColumns } from "./column.js";
 import { observeCsv } from "./csv.js";
+import { formatOf } from "./format.js";
 import { JsonShape, observeJson } from "./json.js";
 import { TextTests } from "./scalars.js";
+import { statedFields } from "./stated.js";
 
 /** How to read a table whose schema is to be found. JSON takes only the options that it shares with CSV. */
 export interface InferOptions extends CsvOptions {
   /** By default the first file's extension decides, or else how it starts. */
-  readonly format?: "csv" | "json" | "parquet";
+  readonly format?: "csv" | "json" | "parquet" | "arrow" | "avro";
 }
 
 /**
  * Reads the whole of some CSV or JSON, and gives the narrowest schema that holds it with nothing lost, and a source that
- * reads it with that schema. A column is nullable only if a value is missing. Parquet states its own schema.
+ * reads it with that schema. A column is nullable only if a value is missing. Other formats state their own schema.
  */
 export async function inferSchema(
   input: FileInput,
   options: InferOptions = {},
 ): Promise<{ fields: Field[]; source: Source }> {
   const { format: stated, ...given } = options;
-  checkOptions({ format: stated } as TextOptions, { format: oneOf("csv", "json", "parquet") });
+  checkOptions({ format: stated } as TextOptions, { format: oneOf("csv", "json", "parquet", "arrow", "avro") });
   checkCsvOptions(given);
   const files = await listFiles(input);
   // What came from a pipe cannot be fetched again.
@@ -43,6 +46,13 @@ export async function inferSchema(
     // The schema has the columns of all the files.
     const source = parquet(input, { allowMissingColumns: true, ...given });
     found = { fields: await (await import("../parquet/read/infer.js")).inferFields(files), source };
+  } else if (format === "arrow" || format === "avro") {
+    const source = { arrow, avro }[format](input, { allowMissingColumns: true, ...given });
+    const fieldsOf =
+      format === "arrow"
+        ? (await import("../arrow/ipc-reader.js")).ipcFields
+        : (await import("../avro/reader.js")).avroFields;
+    found = { fields: await statedFields(files, fieldsOf, source), source };
   } else if (format === "json") {
     const source = json(input, given);
     const shape = new JsonShape();
@@ -63,32 +73,6 @@ export async function inferSchema(
     });
   }
   return { fields: withPartitions(found.fields, files), source: found.source };
-}
-
-async function formatOf(file: DataFile, options: TextOptions): Promise<InferOptions["format"]> {
-  if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(file.name)) return "json";
-  if (/\.[ctp]sv(\.gz)?$/i.test(file.name)) return "csv";
-  if (/\.parquet$/i.test(file.name) || (await startsAsParquet(file))) return "parquet";
-  const stream = await openText(file, options);
-  try {
-    const head = new Uint8Array(1024);
-    await stream.read(head);
-    return /^\s*(\[\s*)?\{\s*["}]/.test(new TextDecoder().decode(head)) ? "json" : "csv";
-  } finally {
-    await stream.close();
-  }
-}
-
-/** Text could start with the same four letters, but not with the control character that follows them. */
-async function startsAsParquet(file: DataFile): Promise<boolean> {
-  const open = await openFile(file);
-  try {
-    const head = new Uint8Array(5);
-    await open.read(head, 0);
-    return String.fromCharCode(...head) === "PAR1\x15";
-  } finally {
-    open.close();
-  }
 }
 
 /** Partition columns come last, and take the place of stored columns of the same name. */

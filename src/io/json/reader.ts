@@ -7,9 +7,10 @@ import type { Batch } from "../../runtime/columns/vector.js";
 import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
-import { describeMisfit } from "../text/misfit.js";
+import { describeMisfit, excerpt, notUtf8 } from "../text/misfit.js";
 import { plainReader } from "../text/plain-values.js";
 import { readText, type TextSplit } from "../text/read.js";
+import { isUtf8 } from "../text/utf8.js";
 import { valueAppender } from "../text/values.js";
 import type { JsonBody } from "./layout.js";
 import { JsonScanner } from "./scanner.js";
@@ -45,6 +46,10 @@ function cellReader(field: Field, { spelling, caseSensitive }: JsonBody, complai
       caseSensitive,
       scalar,
       key: quoted,
+      unknownKey(path, bytes, start, end) {
+        // It may well be the name of a field, which would then be null in silence.
+        if (!isUtf8(bytes, start, end)) complain(notUtf8(`the key ${excerpt(bytes, start, end)}`), path, true, start);
+      },
       misfit(typed, path, bytes, start, end) {
         const value = start === end || bytes[start] === NULL_START ? null : bytes.subarray(start, end);
         complain(describeMisfit(typed, value), path, typed.nullable, start);

@@ -1,4 +1,5 @@
-import { FlintsetError } from "../../runtime/errors.js";
+import type { FlintsetError } from "../../runtime/errors.js";
+import { checkAgainst, type OptionRule } from "../options.js";
 
 /** The options that CSV and JSON share. */
 export interface TextOptions {
@@ -36,9 +37,6 @@ export interface MalformedReport {
   readonly error: FlintsetError;
 }
 
-/** A test of an option's value, and the words for what passes it. */
-export type OptionRule = readonly [test: (value: unknown) => boolean, expected: string];
-
 export const A_STRING: OptionRule = [(value) => typeof value === "string", "a string"];
 export const A_BOOLEAN: OptionRule = [(value) => typeof value === "boolean", "true or false"];
 export const A_COUNT: OptionRule = [
@@ -46,11 +44,12 @@ export const A_COUNT: OptionRule = [
   "a whole number",
 ];
 
+export const A_POSITIVE_COUNT: OptionRule = [(value) => A_COUNT[0](value) && value !== 0, "a whole number above zero"];
+
 export function oneOf(...values: readonly string[]): OptionRule {
   return [(value) => values.includes(value as string), values.map((value) => JSON.stringify(value)).join(" or ")];
 }
 
-/** Refuses unknown options, since one that is misspelt or borrowed from Spark would be ignored in silence. */
 export function checkOptions(options: TextOptions, ownRules: Readonly<Record<string, OptionRule>> = {}): void {
   const rules: Record<keyof TextOptions, OptionRule> = {
     ...ownRules,
@@ -61,22 +60,9 @@ export function checkOptions(options: TextOptions, ownRules: Readonly<Record<str
     onMalformed: [(value) => typeof value === "function", "a function"],
     maxRecordBytes: [(value) => A_COUNT[0](value) && (value as number) <= 2 ** 29, "a whole number up to 2 ** 29"],
     maxDecompressedBytes: A_COUNT,
-    splitBytes: [(value) => A_COUNT[0](value) && value !== 0, "a whole number above zero"],
+    splitBytes: A_POSITIVE_COUNT,
   };
-  checkRules(options, rules);
-}
-
-export function checkRules(options: object, rules: Readonly<Record<string, OptionRule>>): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined) continue;
-    if (!Object.hasOwn(rules, name)) {
-      throw new FlintsetError("INVALID_OPTIONS", `there is no option '${name}'`, {
-        advice: `The options are ${Object.keys(rules).join(", ")}.`,
-      });
-    }
-    const [test, expected] = rules[name];
-    if (!test(value)) throw new FlintsetError("INVALID_OPTIONS", `the option '${name}' must be ${expected}`);
-  }
+  checkAgainst(options, rules);
 }
 
 export function isLenient({ mode }: TextOptions): boolean {

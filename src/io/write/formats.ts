@@ -4,6 +4,8 @@ const FORMATS = {
   csv: async () => (await import("../csv/encoder.js")).csvFormat,
   json: async () => (await import("../json/encoder.js")).jsonFormat,
   arrow: async () => (await import("../arrow/encoder.js")).arrowFormat,
+  avro: async () => (await import("../avro/encoder.js")).avroFormat,
+  parquet: async () => (await import("../parquet/encoder.js")).parquetFormat,
 };
 
 export type FormatName = keyof typeof FORMATS;

@@ -1,6 +1,7 @@
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
 import type { Batch } from "../../runtime/columns/vector.js";
-import { A_STRING, oneOf, type OptionRule } from "../text/options.js";
+import type { OptionRule } from "../options.js";
+import { A_STRING, oneOf } from "../text/options.js";
 import type { OutputFormat } from "./encoder.js";
 import type { TextEncoding } from "./options.js";
 

@@ -3,7 +3,8 @@ import { type DataType, type Field, typeName } from "../../runtime/data-type.js"
 import { FlintsetError } from "../../runtime/errors.js";
 import type { Progress } from "../../runtime/execution/scheduler.js";
 import { indexOfName } from "../names.js";
-import { A_BOOLEAN, A_COUNT, checkRules, oneOf, type OptionRule } from "../text/options.js";
+import { checkAgainst, type OptionRule } from "../options.js";
+import { A_BOOLEAN, A_POSITIVE_COUNT, oneOf } from "../text/options.js";
 import type { OutputTable } from "./encoder.js";
 import { FolderWriter } from "./folder-writer.js";
 import { type FormatName, loadFormat } from "./formats.js";
@@ -27,7 +28,7 @@ const RULES: Record<keyof WriteOptions, OptionRule> = {
     "a column's name or a list of them",
   ],
   singleFile: A_BOOLEAN,
-  maxRecordsPerFile: [(value) => A_COUNT[0](value) && value !== 0, "a whole number above zero"],
+  maxRecordsPerFile: A_POSITIVE_COUNT,
   signal: [(value) => value instanceof AbortSignal, "an AbortSignal"],
 };
 const UNFIT_FOR_FOLDERS: readonly DataType["kind"][] = ["array", "map", "struct", "binary", "null"];
@@ -39,7 +40,7 @@ export async function writeTable(
   options: WriteOptions,
 ): Promise<void> {
   const { mode = "error", partitionBy = [], singleFile = false, maxRecordsPerFile, signal, ...encoding } = options;
-  checkRules({ mode, partitionBy, singleFile, maxRecordsPerFile, signal }, RULES);
+  checkAgainst({ mode, partitionBy, singleFile, maxRecordsPerFile, signal }, RULES);
   const path = pathOf(location);
   checkNames(query);
   const keys = partitionColumns(query, [partitionBy].flat());

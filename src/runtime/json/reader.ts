@@ -29,6 +29,8 @@ export interface JsonReaderOptions {
   scalar(type: DataType): Appender;
   /** Reads a map's key, which comes with its quotes. */
   key(type: DataType): Appender;
+  /** Hears of each key, with its quotes, that names no field of its struct. */
+  unknownKey?(path: string, bytes: Uint8Array, start: number, end: number): void;
   /** Hears of each value that does not fit, for which a null is appended. A missing member's text is empty. */
   misfit(typed: Typed, path: string, bytes: Uint8Array, start: number, end: number): void;
 }
@@ -117,6 +119,7 @@ function structReader({ fields }: StructType, options: JsonReaderOptions, path: 
     for (; bytes[at] !== CLOSE_OBJECT; at = skipComma(bytes, at, end)) {
       const keyEnd = skipString(bytes, at, end);
       const index = members.find(bytes, at, keyEnd);
+      if (index < 0) options.unknownKey?.(path, bytes, at, keyEnd);
       at = skipColon(bytes, keyEnd, end);
       const repeated = index >= 0 && builder.children[index].length > row;
       if (index < 0 || (repeated && exact[index] === 1 && !members.exact)) at = skipValue(bytes, at, end);
