@@ -1,7 +1,7 @@
 import { limit } from "../analyzer/operations.js";
 import { type Relation, resultPlan, visibleColumns } from "../analyzer/relation.js";
 import { select } from "../analyzer/select.js";
-import { fieldOf } from "../plan/nodes.js";
+import { fieldOf, keepColumns } from "../plan/nodes.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import { callSyntax } from "../plan/syntax.js";
 import { type ActionOptions, DEFAULT_SHOWN_ROWS, type QueryResult, requireRowCount } from "../query/result.js";
@@ -12,6 +12,14 @@ import { schemaFromFields } from "../schema/schema.js";
 import { schemaTree } from "../schema/tree.js";
 import { aliased } from "./arguments.js";
 import type { Engine } from "./engine.js";
+
+function fitsAsItIs(given: Field, wanted: Field): boolean {
+  return (
+    given.name === wanted.name &&
+    (wanted.nullable || !given.nullable) &&
+    JSON.stringify(given.type) === JSON.stringify(wanted.type)
+  );
+}
 
 /** The half of a Dataset that describes it and runs it. types/ has the public signatures and their documentation. */
 export class DatasetActions implements Source {
@@ -123,9 +131,26 @@ export class DatasetActions implements Source {
   /** Lets a Dataset be the input of a generated query. */
   async [planScan](request: ScanRequest): Promise<readonly Split[]> {
     const { plan } = this;
-    const { source } = plan.kind === "scan" ? plan.table : { source: undefined };
-    const isAsDeclared = plan.kind === "scan" && JSON.stringify(plan.table.schema) === JSON.stringify(request.schema);
-    return (source && isAsDeclared ? source : this.result())[planScan](request);
+    const { timeZone, caseSensitive } = this.engine.settings;
+    const positions = request.columns.map((wanted) => plan.output.findIndex((column) => fitsAsItIs(column, wanted)));
+    if (positions.includes(-1)) return this.result()[planScan](request);
+    if (plan.kind !== "scan" || plan.table.source === undefined) {
+      return this.engine
+        .result(
+          keepColumns(
+            plan,
+            positions.map((position) => plan.output[position]),
+          ),
+        )
+        [planScan](request);
+    }
+    const { schema, source } = plan.table;
+    const columns = positions.map((position) => schema[plan.positions[position]]);
+    const filters = request.filters?.map((filter) => ({
+      ...filter,
+      column: columns[request.columns.indexOf(filter.column)],
+    }));
+    return source[planScan]({ ...request, schema, columns, filters, timeZone, caseSensitive });
   }
 
   private async *rowArrays(options?: ActionOptions): AsyncGenerator<object[]> {

@@ -5,8 +5,10 @@ import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import type { Program, Step } from "../runtime/execution/program.js";
 import type { Progress } from "../runtime/execution/scheduler.js";
+import { streamedSplit } from "../runtime/execution/streamed-splits.js";
 import { columnValues } from "../runtime/rows/to-rows.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
+import { conformer } from "./conform.js";
 import { MemoryTable } from "./memory-table.js";
 import { RowIterator } from "./row-iterator.js";
 import { TableWriter } from "./writer.js";
@@ -39,6 +41,8 @@ export class QueryResult implements Source {
   constructor(
     private readonly program: Pick<Program, "output" | "timeZone" | "makeRow"> & Partial<Program>,
     private readonly run: Run,
+    /** Its rows, once it is cached. */
+    private readonly table?: MemoryTable,
   ) {
     this.schema = { fields: program.output };
   }
@@ -80,7 +84,7 @@ export class QueryResult implements Source {
 
   async cache(options?: ActionOptions): Promise<QueryResult> {
     const table = await this.load(options);
-    return Object.assign(new QueryResult(this.program, () => table.progress()), { load: async () => table });
+    return new QueryResult(this.program, () => table.progress(), table);
   }
 
   toLocalIterator(options?: ActionOptions): AsyncIterableIterator<object> {
@@ -96,11 +100,19 @@ export class QueryResult implements Source {
   }
 
   async [planScan](request: ScanRequest): Promise<Split[]> {
-    return (await this.load())[planScan](request);
+    const { signal, isMemoryLimited } = request;
+    // Threads can share rows that are held, where a stream has one reader.
+    if (this.table || !isMemoryLimited) return (await this.load({ signal }))[planScan](request);
+    const [conform, batches] = [conformer(this.program.output, request), () => this.batches({ signal })];
+    return [
+      streamedSplit(async function* () {
+        for await (const batch of batches()) yield conform(batch);
+      }, Infinity),
+    ];
   }
 
-  load(options: ActionOptions = {}, keepsPartitions = false): Promise<MemoryTable> {
-    return MemoryTable.load(this.program.output, this.run(options), keepsPartitions);
+  async load(options: ActionOptions = {}, keepsPartitions = false): Promise<MemoryTable> {
+    return this.table ?? MemoryTable.load(this.program.output, this.run(options), keepsPartitions);
   }
 
   written(): WrittenQuery {

@@ -27,6 +27,10 @@ export interface ScanRequest {
   readonly filters?: readonly ScanFilter[];
   /** Set when only the first rows, this many, are wanted. There are then no filters. */
   readonly limit?: number;
+  /** The query's own, for a source that has slow work to do. */
+  readonly signal?: AbortSignal;
+  /** Set when the query has a memory limit, so that a source must not hold all its rows. */
+  readonly isMemoryLimited?: boolean;
 }
 
 /** A test of one column, with the engine's meaning: strings compare by bytes, and NaN is the greatest number. */

@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { createSession } from "flintset";
+import { createSession, query } from "flintset";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { createEngineSession } from "../../src/dataset/session.js";
 import { planScan } from "../../src/runtime/source.js";
@@ -166,5 +166,32 @@ describe("threads", () => {
     expect(one.length).toBeGreaterThan(20);
     expect(two).toEqual(one);
     expect(three).toEqual(one);
+  });
+});
+
+describe("a Dataset as a query's input", () => {
+  const inputs = [
+    { name: "numbers", kind: "table", fields: [{ name: "id", type: { kind: "long" }, nullable: false }] },
+  ];
+  const firstOdd = query(({ numbers }) => numbers.where("id % 2 = 1").limit(2), undefined, inputs);
+  const session = createSession();
+
+  test("computes only the columns that are read", async () => {
+    const numbers = session.range(9).selectExpr("1 / (id - id) AS failing", "id");
+    expect(await firstOdd({ numbers }).collect()).toEqual([{ id: 1 }, { id: 3 }]);
+  });
+
+  test("is streamed under a memory limit", async () => {
+    expect(await firstOdd({ numbers: session.range(0, 1e14, 1, 1) }, { memoryLimit: "64MB" }).collect()).toEqual([
+      { id: 1 },
+      { id: 3 },
+    ]);
+  });
+
+  test("stops when the query is aborted", async () => {
+    const numbers = session.range(1e15).agg("count(*) AS id");
+    await expect(firstOdd({ numbers }, { signal: AbortSignal.timeout(50) }).collect()).rejects.toMatchObject({
+      code: "ABORTED",
+    });
   });
 });

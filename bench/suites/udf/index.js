@@ -12,7 +12,7 @@ export async function run({ threads }) {
   execFileSync(process.execPath, [
     fileURLToPath(here("../../../dist/codegen/cli.js")),
     "build",
-    fileURLToPath(here(".")),
+    fileURLToPath(here("../../../examples/charges")),
   ]);
   const settings = { threads, path: makeFiles().lines };
   const { jobs } = await measure(here("flintset.js"), settings);

@@ -1,8 +1,8 @@
 import { sliceBatch } from "../columns/select.js";
-import type { Batch, Vector } from "../columns/vector.js";
+import type { Batch } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import type { Scatter } from "../operators/scatter.js";
-import type { Source, Split } from "../source.js";
+import type { ScanFilter, Split } from "../source.js";
 import { MemoryBudget } from "../spill/memory-budget.js";
 import { isSpilled, loadBatches, type Stored, storedBytes } from "../spill/stored.js";
 import { Joins, once } from "./joins.js";
@@ -11,17 +11,17 @@ import type { ExchangeStep, JoinStep, PartitionKernel, PipelineStep, ScanStep, S
 import { rangeSplits } from "./range-splits.js";
 import { divideByKeys, divideByRange, MAX_BUCKETS, runsOf, type Scatterer } from "./rebucket.js";
 import { estimatedRows, joinFilters, scanSplits, valuesSplits } from "./scans.js";
-import { bytesOf, evenRuns, PARALLEL_BYTES, type Partition, type Progress, runPipeline, type Schedule } from "./scheduler.js";
+import {
+  bytesOf,
+  evenRuns,
+  PARALLEL_BYTES,
+  type Partition,
+  type Progress,
+  runPipeline,
+  type Job,
+} from "./scheduler.js";
 import { PartitionedStream, streamedSplit } from "./streamed-splits.js";
 import { aborted, type QueryState } from "./task.js";
-
-/** A program with all that it needs to run. */
-export interface Job extends Schedule {
-  readonly sources: readonly Source[];
-  readonly params: readonly Vector[];
-  /** In bytes. */
-  readonly memoryLimit?: number;
-}
 
 /** What is wanted of a step's rows. */
 interface Demand {
@@ -132,7 +132,9 @@ export class Execution {
     for await (const progress of this.run(id, {})) {
       const batches = progress.pieces.map((piece) => piece.batch);
       if (!batches.some(isSpilled)) yield progress as Progress<Batch>;
-      else for await (const batch of loadBatches(batches, this.typesOf(id))) yield { ...progress, pieces: [{ bucket: 0, batch }] };
+      else
+        for await (const batch of loadBatches(batches, this.typesOf(id)))
+          yield { ...progress, pieces: [{ bucket: 0, batch }] };
     }
   }
 
@@ -142,7 +144,14 @@ export class Execution {
     for (const side of sides) joins.push(this.joins.bucketsOf(side) ?? (await this.joins.tableOf(side)));
     const partitions = await this.inputOf(id, step);
     const seed = this.state.seed + SEEDS_A_STEP * id;
-    for await (const progress of runPipeline(this.job, this.budget, { ...this.state, ...demand, seed, work: step, joins, partitions })) {
+    for await (const progress of runPipeline(this.job, this.budget, {
+      ...this.state,
+      ...demand,
+      seed,
+      work: step,
+      joins,
+      partitions,
+    })) {
       const bucket = progress.partition - (demand.firstPartition ?? 0);
       progress.trace?.matched.forEach((bits, index) => this.joins.mark(sides[index], bucket, bits));
       yield progress;
@@ -171,11 +180,17 @@ export class Execution {
     const [count, bytes] = [await this.countPartitions(from), await this.inputBytes(from)];
     const input = new PartitionedStream(this.stream(from));
     this.streams.push(input);
-    return Array.from({ length: count }, (_, index) => streamedSplit(() => transform(input.batchesOf(index)), bytes / count / BYTES_A_ROW));
+    return Array.from({ length: count }, (_, index) =>
+      streamedSplit(() => transform(input.batchesOf(index)), bytes / count / BYTES_A_ROW),
+    );
   }
 
   /** Gathers rows into lists, by the number that `place` gives each. */
-  private async store(rows: AsyncIterable<Progress>, place: (partition: number, bucket: number) => number, count = 0): Promise<Stored[][]> {
+  private async store(
+    rows: AsyncIterable<Progress>,
+    place: (partition: number, bucket: number) => number,
+    count = 0,
+  ): Promise<Stored[][]> {
     const lists = Array.from({ length: count }, (): Stored[] => []);
     for await (const { partition, pieces } of rows) {
       while (lists.length <= place(partition, 0)) lists.push([]);
@@ -187,8 +202,17 @@ export class Execution {
 
   private scatterer(types: readonly DataType[]): Scatterer {
     return (rows, scatter) => {
-      const partitions = runsOf(rows, BYTES_A_RANGE, (batch) => storedBytes([batch])).map((run) => alone(memorySplit(run, types)));
-      const copied = runPipeline(this.job, this.budget, { ...this.state, work: { types, summarises: true }, joins: [], partitions, scatter, isKept: true });
+      const partitions = runsOf(rows, BYTES_A_RANGE, (batch) => storedBytes([batch])).map((run) =>
+        alone(memorySplit(run, types)),
+      );
+      const copied = runPipeline(this.job, this.budget, {
+        ...this.state,
+        work: { types, summarises: true },
+        joins: [],
+        partitions,
+        scatter,
+        isKept: true,
+      });
       return this.store(copied, (_, bucket) => bucket, scatter.count);
     };
   }
@@ -196,12 +220,15 @@ export class Execution {
   /** A pipeline's partitions, less those that its joins' keys rule out. */
   private inputOf(id: number, { from, bounds }: PipelineStep): Promise<Partition[]> {
     const step = this.step(from);
-    if (bounds === undefined || step.kind !== "scan" || !this.job.sources[step.table].usesFilters) return this.partitionsOf(from);
-    return once(this.partitions, -id, async () => this.scan(step, await joinFilters(this.job.program, step, bounds, this.joins)));
+    if (bounds === undefined || step.kind !== "scan" || !this.job.sources[step.table].usesFilters)
+      return this.partitionsOf(from);
+    return once(this.partitions, -id, async () =>
+      this.scan(step, await joinFilters(this.job.program, step, bounds, this.joins)),
+    );
   }
 
-  private async scan(step: ScanStep, filters: Parameters<typeof scanSplits>[4] = []): Promise<Partition[]> {
-    return (await scanSplits(this.job.program, this.job.sources[step.table], step, this.state.params, filters)).map(alone);
+  private async scan(step: ScanStep, filters: readonly ScanFilter[] = []): Promise<Partition[]> {
+    return (await scanSplits(this.job, step, filters)).map(alone);
   }
 
   private partitionsOf(id: number): Promise<Partition[]> {
@@ -218,9 +245,15 @@ export class Execution {
       case "values":
         return valuesSplits(step).map(alone);
       case "coalesce":
-        return evenRuns(await this.partitionsOf(step.from), step.count, (partition) => bytesOf([partition])).map((run) => run.flat());
+        return evenRuns(await this.partitionsOf(step.from), step.count, (partition) => bytesOf([partition])).map(
+          (run) => run.flat(),
+        );
       case "limit":
-        return [alone(streamedSplit(() => this.limited(step), Math.min(step.count, (await this.inputBytes(id)) / BYTES_A_ROW)))];
+        return [
+          alone(
+            streamedSplit(() => this.limited(step), Math.min(step.count, (await this.inputBytes(id)) / BYTES_A_ROW)),
+          ),
+        ];
       case "mapPartitions":
         return (await this.mapped(step)).map(alone);
       case "marked":
@@ -229,7 +262,10 @@ export class Execution {
       case "buckets":
         return this.joins.bucketsOf(step.side)!.map(({ batches, types }) => alone(memorySplit(batches, types)));
       default: {
-        const lists = step.kind === "exchange" ? await this.exchange(step) : await this.store(this.run(id, { isKept: true }), (partition) => partition);
+        const lists =
+          step.kind === "exchange"
+            ? await this.exchange(step)
+            : await this.store(this.run(id, { isKept: true }), (partition) => partition);
         this.held.set(id, lists.flat());
         return lists.map((batches) => alone(memorySplit(batches, this.typesOf(id))));
       }
@@ -237,18 +273,31 @@ export class Execution {
   }
 
   private async exchange({ from, into }: ExchangeStep): Promise<(readonly Stored[])[]> {
-    const gather = (scatter: Scatter): Promise<Stored[][]> => this.store(this.run(from, { scatter, isKept: true }), (_, bucket) => bucket, scatter.count);
+    const gather = (scatter: Scatter): Promise<Stored[][]> =>
+      this.store(this.run(from, { scatter, isKept: true }), (_, bucket) => bucket, scatter.count);
     if ("count" in into) return gather(into);
     const types = this.typesOf(from);
     const keyCount = into.by === "keys" ? into.keyCount : 0;
-    const buckets = await gather({ by: "keys", keyCount, count: keyCount === 0 ? 1 : await this.bucketsFor(from), salt: 0 });
+    const buckets = await gather({
+      by: "keys",
+      keyCount,
+      count: keyCount === 0 ? 1 : await this.bucketsFor(from),
+      salt: 0,
+    });
     if (into.by === "keys" && keyCount === 0) return buckets;
     const { partitionBytes } = this.budget;
-    const rangeBytes = Math.min(partitionBytes, Math.max(this.job.parallelBytes ?? BYTES_A_RANGE, storedBytes(buckets[0]) / (MAX_BUCKETS / 2)));
+    const rangeBytes = Math.min(
+      partitionBytes,
+      Math.max(this.job.parallelBytes ?? BYTES_A_RANGE, storedBytes(buckets[0]) / (MAX_BUCKETS / 2)),
+    );
     const parts: (readonly Stored[])[] = [];
     for (const bucket of buckets) {
       const scatter = this.scatterer(types);
-      parts.push(...(await (into.by === "range" ? divideByRange(bucket, types, into.keys, rangeBytes, scatter) : divideByKeys(bucket, keyCount, partitionBytes, scatter))));
+      parts.push(
+        ...(await (into.by === "range"
+          ? divideByRange(bucket, types, into.keys, rangeBytes, scatter)
+          : divideByKeys(bucket, keyCount, partitionBytes, scatter))),
+      );
     }
     if (into.by === "range" && parts[0] !== buckets[0]) this.budget.release(buckets[0]);
     return parts;
@@ -259,7 +308,11 @@ export class Execution {
     const bytes = await this.inputBytes(id);
     const needed = Math.min(MAX_BUCKETS, Math.ceil(bytes / this.budget.partitionBytes));
     if (bytes < (this.job.parallelBytes ?? PARALLEL_BYTES)) return Math.max(1, needed);
-    return Math.max(needed, MIN_BUCKETS, Math.min(USUAL_MAX_BUCKETS, 2 ** Math.round(Math.log2(bytes / INPUT_BYTES_A_BUCKET))));
+    return Math.max(
+      needed,
+      MIN_BUCKETS,
+      Math.min(USUAL_MAX_BUCKETS, 2 ** Math.round(Math.log2(bytes / INPUT_BYTES_A_BUCKET))),
+    );
   }
 
   /** The size of the tables that a step's rows come from, without running any step. */
@@ -290,3 +343,4 @@ export class Execution {
     return count;
   }
 }
+export type { Job };

@@ -1,7 +1,8 @@
 import { batchBytes, noteSharedBytes, sharedBuffer } from "../columns/shared.js";
+import type { Vector } from "../columns/vector.js";
 import { FlintsetError } from "../errors.js";
 import type { JoinTable } from "../operators/join-table.js";
-import type { Split } from "../source.js";
+import type { Source, Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
 import { isSpilled, type Stored } from "../spill/stored.js";
 import type { MemorySpec } from "./memory-splits.js";
@@ -16,12 +17,17 @@ const TURN_MILLISECONDS = 20;
 
 export type Partition = readonly Split[];
 
-export interface Schedule {
+/** A program with all that it needs to run. */
+export interface Job {
   readonly program: Program;
+  readonly sources: readonly Source[];
+  readonly params: readonly Vector[];
   /** Absent when no worker could get the program. */
   readonly location?: ProgramLocation;
   readonly externals: readonly unknown[];
   readonly threads?: number;
+  /** In bytes. */
+  readonly memoryLimit?: number;
   readonly parallelBytes?: number;
   readonly signal?: AbortSignal;
 }
@@ -66,18 +72,20 @@ export function evenRuns<Item>(items: readonly Item[], count: number, weigh: (it
   return runs;
 }
 
-async function poolFor(schedule: Schedule, { work, partitions }: Stage): Promise<Pool | undefined> {
-  if (schedule.location === undefined || schedule.threads === 1 || work.isLocal || partitions.length < 2) return undefined;
-  if (bytesOf(partitions) < (schedule.parallelBytes ?? PARALLEL_BYTES)) return undefined;
+async function poolFor(job: Job, { work, partitions }: Stage): Promise<Pool | undefined> {
+  if (job.location === undefined || job.threads === 1 || work.isLocal || partitions.length < 2) return undefined;
+  if (bytesOf(partitions) < (job.parallelBytes ?? PARALLEL_BYTES)) return undefined;
   if (partitions.flat().some((split) => split.reader.module === undefined)) return undefined;
   if (globalThis.process?.versions?.node === undefined) return undefined;
   const pool = await import("./pool.js");
-  return pool.canStartWorkers && (schedule.threads ?? pool.defaultThreads) > 1 ? pool : undefined;
+  return pool.canStartWorkers && (job.threads ?? pool.defaultThreads) > 1 ? pool : undefined;
 }
 
 function requestsFor(stage: Stage, budget: MemoryBudget, threads: number, stop: Int32Array): TaskRequest[] {
   const { partitions, firstPartition = 0, isKept = false, joins, work, scatter, now, seed, params } = stage;
-  const runs = evenRuns([...partitions.keys()], work.summarises ? threads : Infinity, (index) => bytesOf([partitions[index]]));
+  const runs = evenRuns([...partitions.keys()], work.summarises ? threads : Infinity, (index) =>
+    bytesOf([partitions[index]]),
+  );
   const allowance = budget.allowance(runs.length, threads, isKept);
   return runs.map((run) => ({
     ...{ work, scatter, now, seed, params, allowance, stop },
@@ -96,17 +104,17 @@ function endOf({ partition, splits }: TaskRequest, pieces: readonly Piece[], tra
  * Runs a pipeline and yields its rows in input order. Tasks are runs of neighbouring partitions, fixed in advance, so
  * that a floating-point sum comes out the same each time.
  */
-export async function* runPipeline(schedule: Schedule, budget: MemoryBudget, stage: Stage): AsyncGenerator<Progress> {
-  const pool = await poolFor(schedule, stage);
-  const threads = pool ? Math.min(schedule.threads ?? pool.defaultThreads, budget.maxThreads) : 1;
+export async function* runPipeline(job: Job, budget: MemoryBudget, stage: Stage): AsyncGenerator<Progress> {
+  const pool = await poolFor(job, stage);
+  const threads = pool ? Math.min(job.threads ?? pool.defaultThreads, budget.maxThreads) : 1;
   const stop = new Int32Array(pool ? sharedBuffer(4) : new ArrayBuffer(4));
   const requests = requestsFor(stage, budget, threads, stop);
-  const { signal } = schedule;
+  const { signal } = job;
   const abort = (): void => void Atomics.store(stop, 0, 1);
   signal?.addEventListener("abort", abort);
   try {
     signal?.throwIfAborted();
-    yield* pool ? runOnWorkers(schedule, requests, pool, threads) : runHere(schedule, requests);
+    yield* pool ? runOnWorkers(job, requests, pool, threads) : runHere(job, requests);
   } catch (error) {
     throw signal?.aborted ? aborted(signal.reason) : error;
   } finally {
@@ -114,7 +122,7 @@ export async function* runPipeline(schedule: Schedule, budget: MemoryBudget, sta
   }
 }
 
-async function* runHere({ program, externals }: Schedule, requests: readonly TaskRequest[]): AsyncGenerator<Progress> {
+async function* runHere({ program, externals }: Job, requests: readonly TaskRequest[]): AsyncGenerator<Progress> {
   let start: number | undefined;
   let turnStarted = performance.now();
   for (const request of requests) {
@@ -132,7 +140,7 @@ async function* runHere({ program, externals }: Schedule, requests: readonly Tas
 }
 
 async function* runOnWorkers(
-  { location }: Schedule,
+  { location }: Job,
   requests: readonly TaskRequest[],
   pool: Pool,
   threads: number,
