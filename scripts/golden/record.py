@@ -104,4 +104,5 @@ def main():
                 session.stop()
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -4,18 +4,15 @@ Spark also writes each one again, in its present layout and in its legacy one.
 """
 
 import json
-import os
+import runpy
 import sys
 from pathlib import Path
 
-from pyspark.sql import SparkSession
+ROOT = Path(__file__).parents[3]
+digest = runpy.run_path(ROOT / "test/io/parquet/fixtures/record.py")["digest"]
+new_session = runpy.run_path(ROOT / "scripts/golden/record.py")["new_session"]
 
-sys.dont_write_bytecode = True
-sys.path.append(str(Path(__file__).parents[2] / "io/parquet/fixtures"))
-from record import digest
-
-remote = os.environ.get("SPARK_REMOTE")
-spark = SparkSession.builder.remote(remote).create() if remote else SparkSession.builder.master("local[2]").getOrCreate()
+spark = new_session(sys.argv[1])
 found = {}
 for path in sorted(Path(sys.argv[1]).glob("*.parquet")):
     frame = spark.read.parquet(str(path))
