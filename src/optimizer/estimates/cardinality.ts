@@ -6,6 +6,8 @@ import { estimateJoin } from "./join-size.js";
 import { estimateFilter, estimateValues } from "./selectivity.js";
 
 const ROWS_A_GENERATOR = 4;
+/** Rows are seldom grouped by a key that is unique, so one that nobody has counted is taken to repeat. */
+const ROWS_A_GROUP = 4;
 
 function estimateScan({ table: { statistics, schema }, positions, output }: Scan): Estimate | undefined {
   if (statistics === undefined) return undefined;
@@ -52,12 +54,14 @@ function computing(columns: readonly Named[], input: Estimate, rows: number): Es
 
 function estimateAggregate({ keys }: Aggregate, input: Estimate): Estimate {
   const byTable = new Map<ColumnEstimate["table"], number>();
+  let most = input.rows;
   for (const { expression } of keys) {
-    const { table, distinct } = estimateValues(expression, input);
+    const { table, distinct, isCounted } = estimateValues(expression, input);
+    if (!isCounted) most = Math.max(1, input.rows / ROWS_A_GROUP);
     byTable.set(table, Math.min(table.rows, (byTable.get(table) ?? 1) * distinct));
   }
   const groups = [...byTable.values()].reduce((product, count) => product * count, 1);
-  return computing(keys, input, Math.min(input.rows, groups));
+  return computing(keys, input, Math.min(most, groups));
 }
 
 /** For a node that passes on its input's columns, and perhaps adds some. */

@@ -7,6 +7,9 @@ import { estimateFilter, estimateValues } from "./selectivity.js";
 /** An anti join is usually written because some rows have no match, whatever the counts suggest. */
 const LEAST_UNMATCHED_SHARE = 0.2;
 
+/** A further key that nobody has counted, such as each group's least value, often depends on the first. */
+const MOST_FURTHER_VALUES = 10;
+
 type KeyPair = readonly [left: ColumnEstimate, right: ColumnEstimate];
 
 /** How many values two keys are drawn from. Where only bounds are known, one key is taken to refer to the other. */
@@ -16,14 +19,27 @@ function domainOf([left, right]: KeyPair): number {
 }
 
 /** Keys between the same two tables form one composite key, which has no more values than the smaller has rows. */
-function combinedDomain(pairs: readonly KeyPair[]): number {
-  if (pairs.length === 0) return 1;
+function compositeKeys(pairs: readonly KeyPair[]): { domain: number; isCounted: boolean }[] {
+  if (pairs.length === 0) return [];
   const [[left, right]] = pairs;
   const isAlongside = (pair: KeyPair): boolean => pair[0].table === left.table && pair[1].table === right.table;
   const domains = pairs.filter(isAlongside).map(domainOf);
   const product = domains.reduce((sofar, domain) => sofar * domain);
-  const composite = Math.max(...domains, Math.min(product, left.table.rows, right.table.rows));
-  return composite * combinedDomain(pairs.filter((pair) => !isAlongside(pair)));
+  const domain = Math.max(...domains, Math.min(product, left.table.rows, right.table.rows));
+  return [
+    { domain, isCounted: left.isCounted && right.isCounted },
+    ...compositeKeys(pairs.filter((pair) => !isAlongside(pair))),
+  ];
+}
+
+function combinedDomain(pairs: readonly KeyPair[]): number {
+  return compositeKeys(pairs)
+    .sort((a, b) => Number(b.isCounted) - Number(a.isCounted) || b.domain - a.domain)
+    .reduce(
+      (product, { domain, isCounted }, index) =>
+        product * (index === 0 || isCounted ? domain : Math.min(domain, MOST_FURTHER_VALUES)),
+      1,
+    );
 }
 
 export function estimateJoin(join: Join, left: Estimate, right: Estimate): Estimate {

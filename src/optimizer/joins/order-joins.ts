@@ -29,10 +29,14 @@ function costInRows(join: Join): number {
   return isKeyless(join) ? estimateRows(join.left)! * estimateRows(join.right)! : estimateRows(join)!;
 }
 
+function isCross({ type, conditions, left, right }: Join): boolean {
+  return type === "inner" && conditions.length === 0 && estimateRows(left) !== 1 && estimateRows(right) !== 1;
+}
+
 /** With no sizes, all that can be said is that a key is better than another condition, and that is better than none. */
 function costByShape(join: Join): number {
   if (join.type !== "inner" || !isKeyless(join)) return 0;
-  return join.conditions.length > 0 ? 1 : 2;
+  return isCross(join) ? 2 : 1;
 }
 
 function reorder(plan: Plan): Plan {
@@ -46,7 +50,8 @@ function reorder(plan: Plan): Plan {
   const greedy = searchGreedily(joiner);
   const isWorthSearching = greedy.totalCost >= MIN_SEARCHED_COST && joinsOf(plan).length <= MAX_SEARCHED_JOINS;
   const { plan: joined, totalCost } = (isWorthSearching && searchAll(joiner, greedy.totalCost)) || greedy;
-  if (totalCost >= total(plan, cost)) return plan;
+  // A cross join that cannot be avoided is still better made last.
+  if (totalCost >= total(plan, cost) && !(cost === costByShape && joinsOf(plan).some(isCross))) return plan;
   const current = new Map(joined.output.map((column) => [column.id, column]));
   return projectNode(
     joined,
