@@ -1,15 +1,9 @@
-import { loadCSV, op } from "arquero";
+import { op } from "arquero";
+import { loadTable } from "../../engines/arquero.js";
 import { COLUMNS } from "./data.js";
 
-function load(path, columns) {
-  const parse = Object.fromEntries(
-    Object.entries(columns).map(([name, type]) => [name, type === "STRING" ? String : Number]),
-  );
-  return loadCSV(path, { parse, autoType: false });
-}
-
 export async function open({ files }) {
-  const [lines, orders] = [await load(files.lines, COLUMNS.lines), await load(files.orders, COLUMNS.orders)];
+  const [lines, orders] = [await loadTable(files.lines, COLUMNS.lines), await loadTable(files.orders, COLUMNS.orders)];
   const jobs = {
     filter: () =>
       lines
@@ -36,7 +30,7 @@ export async function open({ files }) {
         .groupby("priority")
         .rollup({ price: op.sum("price") }),
     csv: async () =>
-      (await load(files.sales, COLUMNS.sales))
+      (await loadTable(files.sales, COLUMNS.sales))
         .groupby("flag")
         .rollup({ parts: op.sum("part"), revenue: (d) => op.sum(d.quantity * d.price) }),
   };

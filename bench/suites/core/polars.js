@@ -1,13 +1,9 @@
 import pl from "nodejs-polars";
+import { frameJobs, loadTable, schemaOf } from "../../engines/polars.js";
 import { COLUMNS } from "./data.js";
 
-const TYPES = { INT: pl.Int32, DOUBLE: pl.Float64, STRING: pl.String };
-const schemaOf = (columns) => Object.fromEntries(Object.entries(columns).map(([name, type]) => [name, TYPES[type]]));
-
 export async function open({ files }) {
-  const [lines, orders] = ["lines", "orders"].map((table) =>
-    pl.readCSV(files[table], { dtypes: schemaOf(COLUMNS[table]) }),
-  );
+  const [lines, orders] = ["lines", "orders"].map((table) => loadTable(files[table], COLUMNS[table]));
   const { col, lit } = pl;
   const discounted = col("price").mul(lit(1).sub(col("discount")));
   const queries = {
@@ -44,8 +40,5 @@ export async function open({ files }) {
         .groupBy("flag")
         .agg(col("part").cast(pl.Int64).sum(), col("quantity").mul(col("price")).sum()),
   };
-  return {
-    jobs: Object.fromEntries(Object.entries(queries).map(([name, build]) => [name, () => build().collect()])),
-    rows: (frame) => frame.rows(),
-  };
+  return frameJobs(queries);
 }

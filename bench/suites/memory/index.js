@@ -1,20 +1,31 @@
 import { statSync } from "node:fs";
 import { checkReports } from "../../harness/answers.js";
 import { measure } from "../../harness/measure.js";
-import { megabytes, printReports, printTarget } from "../../harness/report.js";
+import { megabytes, printReports, printTarget, times } from "../../harness/report.js";
 import { salesFile } from "../core/data.js";
 
 const ROWS = 104_000_000;
 
-/** Scans and aggregates a CSV file of 2 GB, once. */
-export async function run({ threads }) {
-  const path = salesFile("large-sales.csv", ROWS);
+async function scan(path, threads) {
   const reports = {};
   for (const engine of ["flintset", "duckdb"])
-    reports[engine] = await measure(new URL(import.meta.url), { threads, engine, path, runs: 0 });
+    reports[engine] = await measure(new URL(import.meta.url), { threads, engine, path, runs: 1 });
   checkReports(reports);
   printReports(`A CSV file of ${megabytes(statSync(path).size)}`, reports);
-  printTarget("under 400 MB resident", megabytes(reports.flintset.peakBytes), reports.flintset.peakBytes < 400e6);
+  return reports.flintset;
+}
+
+/** Scans and aggregates a CSV file of 2 GB, and one of a tenth of that. */
+export async function run({ threads }) {
+  const small = await scan(salesFile("medium-sales.csv", ROWS / 10), threads);
+  const large = await scan(salesFile("large-sales.csv", ROWS), threads);
+  printTarget("under 400 MB resident", megabytes(large.peakBytes), large.peakBytes < 400e6);
+  const growth = large.jobs.csv.median / small.jobs.csv.median;
+  printTarget(
+    "ten times the data in at most 12× the time",
+    `${times(growth)}, in ${times(large.peakBytes / small.peakBytes)} the memory`,
+    growth <= 12,
+  );
 }
 
 export async function open({ threads, engine, path }) {
