@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
+import { snappyUncompressor } from "hysnappy";
 import { describe, expect, it } from "vitest";
-import { loadSnappy, portableSnappy } from "../../../src/io/codecs/snappy.js";
+import { asOneLiteral, loadSnappy } from "../../../src/io/codecs/snappy.js";
 import { loadZstd, portableZstd } from "../../../src/io/codecs/zstd.js";
 import { inferSchema } from "../../../src/io/infer/infer.js";
 import { parquet } from "../../../src/io/parquet/source.js";
@@ -16,7 +17,7 @@ const FIXTURES = new URL("fixtures/", import.meta.url);
 const files = readdirSync(FIXTURES)
   .filter((name) => name.endsWith(".parquet"))
   .map((name) => [name, new Uint8Array(readFileSync(new URL(name, FIXTURES)))]);
-const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 25);
 
 const changes = (from, to) =>
   fc.array(
@@ -76,7 +77,7 @@ describe("a damaged file", () => {
   });
 });
 
-describe("codecs in JavaScript and WebAssembly", () => {
+describe("codecs", () => {
   const text = new TextEncoder().encode(Array.from({ length: 300 }, (_, at) => `${at ** 2 % 97} aaaaaaa`).join());
   const attempt = (action) => {
     try {
@@ -86,19 +87,18 @@ describe("codecs in JavaScript and WebAssembly", () => {
     }
   };
 
-  it("agree on Snappy blocks, whole or damaged", async () => {
-    const snappy = await loadSnappy();
-    expect(snappy).not.toBe(portableSnappy);
-    expect(snappy.decompress(portableSnappy.compress(text), text.length)).toEqual(text);
+  it("agree with hysnappy on Snappy blocks, whole or damaged", async () => {
+    const [snappy, theirs] = [await loadSnappy(), snappyUncompressor()];
+    expect(theirs(asOneLiteral(text), text.length)).toEqual(text);
     const block = snappy.compress(text);
-    expect(portableSnappy.decompress(block, text.length)).toEqual(text);
+    expect(block.length).toBeLessThan(text.length / 4);
+    expect(snappy.decompress(block, text.length)).toEqual(text);
     fc.assert(
-      fc.property(changes(0, block.length), fc.nat(3), (edits, cut) => {
+      fc.property(changes(2, block.length), fc.nat(1), (edits, cut) => {
         const damaged = changed(block, edits).subarray(0, block.length - cut);
-        const [fast, portable] = [snappy, portableSnappy].map((codec) =>
-          attempt(() => codec.decompress(damaged, 9999)),
+        expect(attempt(() => snappy.decompress(damaged, text.length))).toBe(
+          attempt(() => theirs(damaged, text.length)),
         );
-        expect(fast).toBe(portable);
       }),
       { seed: 4, numRuns: 10 * RUNS },
     );

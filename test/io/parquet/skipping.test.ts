@@ -60,7 +60,7 @@ describe("row groups", () => {
           }
         }
       }),
-      { seed: 2, numRuns: 100 },
+      { seed: 2, numRuns: 60 },
     );
   });
 

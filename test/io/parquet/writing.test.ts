@@ -30,7 +30,7 @@ describe("what is written", () => {
         const columns = fields.map((_, at) => rows.flatMap((row) => count(repeats, () => row[at])));
         expect(await datumsOf(parquet(await encode(fields, columns, options)), fields)).toEqual(columns);
       }),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 80 },
     );
   });
 

@@ -93,10 +93,18 @@ function surelyBelow(target: Int32Array, words: number, limit: bigint): boolean 
   let top = 0;
   while (limit >> BigInt(32 * top) >= 2n ** 31n) top++;
   const bound = Number(limit >> BigInt(32 * top)) | 0;
-  for (let at = 0; at < target.length; at += words) {
-    const word = target[at + top];
-    if (word >= bound || word <= -bound) return false;
-    for (let higher = top + 1; higher < words; higher++) if (target[at + higher] !== word >> 31) return false;
-  }
+  for (let word = top + 1; word < words; word++) if (!extendsSign(target, word, words)) return false;
+  return isWithin(target, top, words, bound);
+}
+
+function extendsSign(target: Int32Array, at: number, step: number): boolean {
+  let difference = 0;
+  for (; at < target.length; at += step) difference |= target[at] ^ (target[at - 1] >> 31);
+  return difference === 0;
+}
+
+function isWithin(target: Int32Array, at: number, step: number, bound: number): boolean {
+  for (const least = -bound | 0; at < target.length; at += step)
+    if (target[at] >= bound || target[at] <= least) return false;
   return true;
 }

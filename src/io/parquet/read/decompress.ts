@@ -1,8 +1,8 @@
 import { unsupported } from "../errors.js";
 import { Codec } from "../format/metadata.js";
 
-/** Gives at most `size` bytes, in memory of their own. */
-export type Decompressor = (source: Uint8Array, size: number) => Uint8Array;
+/** Gives at most `size` bytes, in memory of their own or from `allocate`. */
+export type Decompressor = (source: Uint8Array, size: number, allocate: (size: number) => Uint8Array) => Uint8Array;
 
 const loaded = /* @__PURE__ */ new Map<number, Promise<Decompressor | undefined>>();
 
@@ -17,7 +17,7 @@ async function load(codec: number): Promise<Decompressor | undefined> {
     case Codec.none:
       return undefined;
     case Codec.snappy:
-      return (await (await import("../../codecs/snappy.js")).loadSnappy()).decompress;
+      return (await import("../../codecs/snappy.js")).decompressSnappy;
     case Codec.zstd:
       return (await (await import("../../codecs/zstd.js")).loadZstd()).decompress;
     case Codec.lz4:

@@ -22,7 +22,8 @@ export function decodeDeltas(cursor: ByteCursor, most: number, words: number, sc
     for (let mini = 0; mini < miniblocks && at < count; mini++) {
       const width = widths[mini];
       const end = Math.min(count, at + miniSize);
-      if (width > 32 * words || (end - at) * width > 8 * cursor.left) throw damaged("a page of deltas ends too soon");
+      // DuckDB does not let 32-bit differences wrap round, so they may be wider than their type.
+      if (width > 64 || (end - at) * width > 8 * cursor.left) throw damaged("a page of deltas ends too soon");
       if (words === 2) addWide(bytes, cursor.at, width, least, values, at, end);
       else {
         unpackGroups(bytes, view, cursor.at, width, (end - at + 7) >> 3, values, at);

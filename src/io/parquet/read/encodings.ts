@@ -28,7 +28,9 @@ export function decodeValues(
     if (physical === Physical.bytes) return plainByteArrays(bytes, Math.min(most, bytes.length >> 2), scratch);
     if (physical === Physical.boolean) return plainBooleans(bytes, Math.min(most, 8 * bytes.length), scratch);
     const count = Math.min(most, Math.floor(bytes.length / width));
-    return makeVector(count, { values: aligned(bytes.subarray(0, count * width), width, scratch) });
+    const values = bytes.subarray(0, count * width);
+    const isAligned = bytes.byteOffset % (width === 4 ? 4 : 8) === 0;
+    return makeVector(count, { values: isAligned ? values : scratch.copyOf(values) });
   }
   if (encoding === Encoding.byteStreamSplit && width > 0) return joinStreams(bytes, width, scratch);
   if (encoding === Encoding.delta && (physical === Physical.int32 || physical === Physical.int64)) {
@@ -44,13 +46,6 @@ export function decodeValues(
     return vector;
   }
   throw unsupported(`encoding ${encoding} of this type`);
-}
-
-function aligned(bytes: Uint8Array, width: number, scratch: Scratch): Uint8Array {
-  if (bytes.byteOffset % (width === 4 ? 4 : 8) === 0) return bytes;
-  const copy = scratch.array<Uint8Array>(Uint8Array, bytes.length);
-  copy.set(bytes);
-  return copy;
 }
 
 function plainBooleans(bits: Uint8Array, count: number, scratch: Scratch): Vector {

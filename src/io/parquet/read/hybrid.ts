@@ -43,7 +43,7 @@ function unpackWide(view: DataView, from: number, width: number, target: Int32Ar
   }
 }
 
-/** Unpacks groups of eight values, each of which takes `width` bytes. */
+/** Unpacks groups of eight values, each of which takes `width` bytes. Bits past the 32nd are dropped. */
 export function unpackGroups(
   bytes: Uint8Array,
   view: DataView,
@@ -59,7 +59,26 @@ export function unpackGroups(
   if (width <= 8) unpackNarrow(view, from, width, target, at, at + 8 * quick);
   else unpackWide(view, from, width, target, at, at + 8 * quick);
   for (let index = 8 * quick; index < 8 * groups; index++)
-    target[at + index] = bitsAt(bytes, from, index * width, width);
+    target[at + index] = bitsAt(bytes, from, index * width, Math.min(32, width));
+}
+
+function tooHigh(): Error {
+  return damaged("a page has a code that its dictionary lacks, or a level that its schema does");
+}
+
+export function checkBelow(values: Int32Array, at: number, end: number, limit: number): void {
+  const last = (limit - 1) | 0;
+  // The sign bit is set by a value that is negative or too high.
+  let signs = 0;
+  for (; at + 4 <= end; at += 4) {
+    const a = values[at];
+    const b = values[at + 1];
+    const c = values[at + 2];
+    const d = values[at + 3];
+    signs |= a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d);
+  }
+  for (; at < end; at++) signs |= values[at] | (last - values[at]);
+  if (signs < 0) throw tooHigh();
 }
 
 /** Reads levels and dictionary codes, which are runs of one value mixed with runs of packed bits. */
@@ -68,6 +87,7 @@ export class HybridDecoder {
   private readonly view: DataView;
   /** What is left of the current run. */
   private left = 0;
+  private readonly mayPassLimit: boolean;
   private isPacked = false;
   private value = 0;
   /** In a packed run, where the current group starts and how many of its values have been read. */
@@ -77,9 +97,12 @@ export class HybridDecoder {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly width: number,
+    /** Every value must be below this: the size of the dictionary, or the number of levels. */
+    private readonly limit: number,
   ) {
     if (width > 32) throw damaged("a page's codes are too wide");
     this.cursor = new ByteCursor(bytes);
+    this.mayPassLimit = limit < 2 ** width;
     this.view = dataViewOf(bytes);
   }
 
@@ -96,8 +119,10 @@ export class HybridDecoder {
       if (this.left === 0) this.nextRun();
       const stop = at + Math.min(this.left, end - at);
       this.left -= stop - at;
-      if (this.isPacked) this.unpack(target, at, stop);
-      else if (stop - at > 64) target.fill(this.value, at, stop);
+      if (this.isPacked) {
+        this.unpack(target, at, stop);
+        if (this.mayPassLimit) checkBelow(target, at, stop, this.limit);
+      } else if (stop - at > 64) target.fill(this.value, at, stop);
       else for (const { value } = this; at < stop; at++) target[at] = value;
       at = stop;
     }
@@ -136,6 +161,7 @@ export class HybridDecoder {
       this.left = count;
       this.value = 0;
       for (let shift = 0; shift < width; shift += 8) this.value |= cursor.byte() << shift;
+      if (count > 0 && this.value >>> 0 >= this.limit) throw tooHigh();
     }
   }
 }

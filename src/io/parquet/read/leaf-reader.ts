@@ -1,4 +1,4 @@
-import { makeVector, NO_OFFSETS, NO_ROWS, type Vector } from "../../../runtime/columns/vector.js";
+import { layoutOf, makeVector, NO_OFFSETS, NO_ROWS, type Vector } from "../../../runtime/columns/vector.js";
 import { damaged, overLimit, unsupported } from "../errors.js";
 import { ByteCursor } from "../format/cursor.js";
 import { Encoding, PageType, Physical } from "../format/metadata.js";
@@ -10,7 +10,7 @@ import { HybridDecoder } from "./hybrid.js";
 import type { Page, PageReader } from "./pages.js";
 import type { WantedLeaf } from "./projection.js";
 import type { Levels } from "./schema.js";
-import { Scratch, withRoom } from "./scratch.js";
+import { Scratch, type Workspace } from "./scratch.js";
 import { type Sink, sinkFor } from "./sinks.js";
 
 const LOOKAHEAD = 4096;
@@ -19,12 +19,7 @@ const BOOLEANS = /* @__PURE__ */ makeVector(2, { values: /* @__PURE__ */ Uint8Ar
 
 function countDefined(levels: Int32Array, start: number, end: number, highest: number): number {
   let count = 0;
-  let excess = 0;
-  for (let at = start; at < end; at++) {
-    count += +(levels[at] === highest);
-    excess |= highest - levels[at];
-  }
-  if (excess < 0) throw damaged("a definition level is higher than the schema allows");
+  for (let at = start; at < end; at++) count += +(levels[at] === highest);
   return count;
 }
 
@@ -40,8 +35,8 @@ export class LeafReader {
 
   private readonly levels: Levels;
   private readonly convert: Converter | undefined;
-  private readonly decoded = new Scratch();
-  private readonly converted = new Scratch();
+  private readonly decoded: Scratch;
+  private readonly converted: Scratch;
   private pages!: PageReader;
   private page!: DataPage;
   /** How many entries the chunk has after this page, and how many the page has yet to give. */
@@ -59,11 +54,14 @@ export class LeafReader {
   constructor(
     readonly leaf: WantedLeaf,
     reading: Reading,
+    private readonly workspace: Workspace,
   ) {
     const { node, type, path } = leaf;
     this.levels = node.levels;
     this.convert = type && converterFor(node.stored, type, path, reading);
-    this.sink = type && sinkFor(type, leaf.isColumn);
+    this.sink = type && sinkFor(type, leaf.isColumn, workspace);
+    this.decoded = new Scratch(workspace);
+    this.converted = new Scratch(workspace);
   }
 
   start(pages: PageReader, entryCount: number): void {
@@ -106,15 +104,13 @@ export class LeafReader {
     if (entryCount === 0 && ahead[0] !== 0) throw damaged("a column starts in the middle of a row");
     let { rowsLeft } = this;
     let count = 0;
-    const { depth } = this.levels;
     for (; count < ahead.length && (rowsLeft > 0 || ahead[count] !== 0); count++) {
-      if (ahead[count] > depth) throw damaged("a repetition level is higher than the schema allows");
       rowsLeft -= +(ahead[count] === 0);
     }
     if (entryCount + count > MAX_BATCH_VALUES)
       throw overLimit(`a few rows hold over ${MAX_BATCH_VALUES} elements`, "Write the data with shorter lists.");
     this.rowsLeft = rowsLeft;
-    this.repetitions = withRoom(this.repetitions, entryCount, entryCount + count);
+    this.repetitions = this.workspace.withRoom(this.repetitions, entryCount, entryCount + count);
     this.repetitions.set(ahead.subarray(0, count), entryCount);
     this.ahead = ahead.subarray(count);
     return count;
@@ -125,7 +121,11 @@ export class LeafReader {
     const { entryCount: start, page, isFull } = this;
     const { defined } = this.levels;
     if (page.definitions === undefined || (isFull && page.definitions.skipRun(defined, count))) return count;
-    const definitions = (this.definitions = withRoom(this.definitions, isFull ? 0 : start, start + count));
+    const definitions = (this.definitions = this.workspace.withRoom(
+      this.definitions,
+      isFull ? 0 : start,
+      start + count,
+    ));
     page.definitions.read(definitions, start, start + count);
     const present = countDefined(definitions, start, start + count, defined);
     if (isFull && present < count) {
@@ -159,10 +159,10 @@ export class LeafReader {
     const { stored } = this.leaf.node;
     if (encoding === Encoding.dictionary || encoding === Encoding.plainDictionary) {
       this.values = this.dictionary ?? NO_ROWS;
-      this.codes = new HybridDecoder(values.subarray(1), values[0]);
+      this.codes = new HybridDecoder(values.subarray(1), values[0], this.values.length);
     } else if (encoding === Encoding.rle && stored.physical === Physical.boolean) {
       this.values = BOOLEANS;
-      this.codes = new HybridDecoder(new ByteCursor(values).prefixed(), 1);
+      this.codes = new HybridDecoder(new ByteCursor(values).prefixed(), 1, BOOLEANS.length);
     } else this.values = this.convert(decodeValues(values, encoding, count, stored, this.decoded), this.converted);
   }
 
@@ -173,10 +173,12 @@ export class LeafReader {
     if (encoding !== Encoding.plain && encoding !== Encoding.plainDictionary)
       throw unsupported(`encoding ${encoding} of a dictionary`);
     const { stored } = this.leaf.node;
+    // The engine may keep a dictionary of strings for as long as it likes.
+    const scratch = (): Scratch => new Scratch(layoutOf(this.leaf.type!) === "bytes" ? undefined : this.workspace);
     // It outlives its page, and byte arrays are the only values that decoding always moves.
-    const kept = stored.physical === Physical.bytes ? body : new Uint8Array(body);
-    const raw = decodeValues(kept, Encoding.plain, Math.max(0, valueCount), stored, new Scratch());
+    const kept = stored.physical === Physical.bytes ? body : scratch().copyOf(body);
+    const raw = decodeValues(kept, Encoding.plain, Math.max(0, valueCount), stored, scratch());
     if (raw.length !== valueCount) throw damaged("a dictionary has too few entries");
-    this.dictionary = this.convert(raw, new Scratch());
+    this.dictionary = this.convert(raw, scratch());
   }
 }

@@ -6,7 +6,7 @@ import { ByteCursor } from "../format/cursor.js";
 import { PAGE_HEADER, type PageHeader } from "../format/metadata.js";
 import { readStruct } from "../format/thrift.js";
 import type { Chunk } from "./footer.js";
-import { checkPageBytes } from "./scratch.js";
+import { checkPageBytes, Scratch, type Workspace } from "./scratch.js";
 
 const READ_BYTES = 1 << 18;
 /** A header is small unless it has the statistics of long strings. */
@@ -30,13 +30,16 @@ export class PageReader {
   private buffer = NO_BYTES;
   /** What has been read from the file and not yet used. */
   private held = NO_BYTES;
+  private readonly expanded: Scratch;
   private position: number;
 
   constructor(
     private readonly file: OpenFile,
     private readonly chunk: Chunk,
     private readonly codec: PageCodec,
+    private readonly workspace: Workspace,
   ) {
+    this.expanded = new Scratch(workspace);
     this.position = chunk.start;
   }
 
@@ -55,7 +58,9 @@ export class PageReader {
     const size = uncompressedSize - levels.length;
     const { decompress } = this.codec;
     if (size <= 0) return { header, levels, body: NO_BYTES };
-    const body = decompress && dataV2?.isCompressed !== false ? decompress(cursor.rest(), size) : cursor.rest();
+    const allocate = (count: number): Uint8Array => this.expanded.array<Uint8Array>(Uint8Array, count);
+    const body =
+      decompress && dataV2?.isCompressed !== false ? decompress(cursor.rest(), size, allocate) : cursor.rest();
     if (body.length !== size) throw damaged("a page does not have the size that its header gives");
     return { header, levels, body };
   }
@@ -80,7 +85,7 @@ export class PageReader {
     const left = this.chunk.end - this.position;
     if (kept >= count || left === 0) return;
     const size = Math.min(kept + left, Math.max(count + USUAL_HEADER_BYTES, READ_BYTES));
-    if (size > this.buffer.length) this.buffer = new Uint8Array(Math.min(kept + left, size + (size >> 3)));
+    if (size > this.buffer.length) this.buffer = new Uint8Array(this.workspace.take(size));
     this.buffer.set(this.held);
     this.held = this.buffer.subarray(0, size);
     this.position += await this.file.read(this.held.subarray(kept), this.position);

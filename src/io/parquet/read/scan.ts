@@ -9,6 +9,7 @@ import type { Chunk } from "./footer.js";
 import { LeafReader } from "./leaf-reader.js";
 import { PageReader } from "./pages.js";
 import type { Projection } from "./projection.js";
+import { Workspace } from "./scratch.js";
 
 export interface GroupSpec {
   /** Its place among the file's row groups, and that of its first row among the file's rows. */
@@ -28,7 +29,8 @@ export interface ParquetSpec {
 }
 
 export async function* readGroups({ file, projection, reading, groups }: ParquetSpec): AsyncIterable<Batch> {
-  const leaves = projection.leaves.map((leaf) => new LeafReader(leaf, reading));
+  const workspace = new Workspace();
+  const leaves = projection.leaves.map((leaf) => new LeafReader(leaf, reading, workspace));
   const assemblers = projection.parts.map((part) => assemblerOf(part, leaves));
   const crc32 = await loadCrc32();
   const open = await openFile(file);
@@ -38,7 +40,7 @@ export async function* readGroups({ file, projection, reading, groups }: Parquet
       const group = (location = `${file.name}, row group ${index + 1}`);
       for (const [at, chunk] of chunks.entries()) {
         const decompress = await loadDecompressor(chunk.codec);
-        leaves[at].start(new PageReader(open, chunk, { decompress, crc32 }), chunk.valueCount);
+        leaves[at].start(new PageReader(open, chunk, { decompress, crc32 }, workspace), chunk.valueCount);
       }
       for (let done = 0; done < rows; done += batchRows) {
         const length = Math.min(batchRows, rows - done);
@@ -54,6 +56,7 @@ export async function* readGroups({ file, projection, reading, groups }: Parquet
   } catch (error) {
     throw explained(error, location);
   } finally {
+    workspace.release();
     open.close();
   }
 }

@@ -1,5 +1,5 @@
 // A sink gathers one batch of a leaf's values from as many pages as that takes, and then makes room for the nulls.
-import { ByteBuffer } from "../../../runtime/columns/bytes.js";
+import { ByteBuffer, checkByteCount } from "../../../runtime/columns/bytes.js";
 import { asWords } from "../../../runtime/columns/select.js";
 import {
   type ArrayClass,
@@ -11,9 +11,8 @@ import {
   type Vector,
 } from "../../../runtime/columns/vector.js";
 import type { DataType } from "../../../runtime/data-type.js";
-import { damaged } from "../errors.js";
 import type { HybridDecoder } from "./hybrid.js";
-import { withRoom } from "./scratch.js";
+import type { Workspace } from "./scratch.js";
 
 export interface Sink {
   addValues(values: Vector, start: number, count: number): void;
@@ -22,35 +21,38 @@ export interface Sink {
   finish(length: number, validity: Uint8Array | null): Vector;
 }
 
-export function sinkFor(type: DataType, isTop: boolean): Sink {
-  return layoutOf(type) === "bytes" ? new BytesSink(isTop) : new FixedSink(type);
+export function sinkFor(type: DataType, isTop: boolean, workspace: Workspace): Sink {
+  return layoutOf(type) === "bytes" ? new BytesSink(isTop, workspace) : new FixedSink(type, workspace);
 }
 
 /** Codes are read a few at a time, so that they are still in the nearest cache when they are used. */
 const CODES_AT_ONCE = 2048;
 const someCodes = /* @__PURE__ */ new Int32Array(CODES_AT_ONCE);
 
-function noEntry(): never {
-  throw damaged("a page uses an entry that its dictionary lacks");
-}
+// One function for both classes would be slower for each. They may write up to three values too many.
 
 function lookUpWords(entries: Int32Array, count: number, target: Int32Array, at: number): void {
-  const size = entries.length;
-  for (let index = 0; index < count; index++) {
-    const code = someCodes[index];
-    if (code >>> 0 >= size) noEntry();
-    target[at + index] = entries[code];
+  for (let index = 0; index < count; index += 4) {
+    const to = (at + index) | 0;
+    target[to] = entries[someCodes[index]];
+    target[to + 1] = entries[someCodes[index + 1]];
+    target[to + 2] = entries[someCodes[index + 2]];
+    target[to + 3] = entries[someCodes[index + 3]];
   }
 }
 
-function lookUpPairs(entries: Int32Array, count: number, target: Int32Array, at: number): void {
-  const size = entries.length >> 1;
-  for (let index = 0, to = at << 1; index < count; index++, to = (to + 2) | 0) {
-    const code = someCodes[index];
-    if (code >>> 0 >= size) noEntry();
-    target[to] = entries[code << 1];
-    target[to | 1] = entries[(code << 1) | 1];
+function lookUpPairs(entries: BigInt64Array, count: number, target: BigInt64Array, at: number): void {
+  for (let index = 0; index < count; index += 4) {
+    const to = (at + index) | 0;
+    target[to] = entries[someCodes[index]];
+    target[to + 1] = entries[someCodes[index + 1]];
+    target[to + 2] = entries[someCodes[index + 2]];
+    target[to + 3] = entries[someCodes[index + 3]];
   }
+}
+
+function asPairs(values: ValueArray): BigInt64Array {
+  return new BigInt64Array(values.buffer, values.byteOffset, values.byteLength / 8);
 }
 
 type Lanes = Uint8Array | Int16Array | Int32Array;
@@ -58,7 +60,6 @@ type Lanes = Uint8Array | Int16Array | Int32Array;
 function lookUpLanes(entries: Lanes, lanes: number, count: number, target: Lanes, at: number): void {
   for (let index = 0, to = at * lanes; index < count; index++) {
     const from = someCodes[index] * lanes;
-    if (from < 0 || from >= entries.length) noEntry();
     for (let lane = 0; lane < lanes; lane++) target[to++] = entries[from + lane];
   }
 }
@@ -78,7 +79,10 @@ class FixedSink implements Sink {
   private words = NO_OFFSETS;
   private count = 0;
 
-  constructor(type: DataType) {
+  constructor(
+    type: DataType,
+    private readonly workspace: Workspace,
+  ) {
     this.Class = arrayClassOf(type);
     this.width = layoutOf(type) === "wide" ? 16 : this.Class.BYTES_PER_ELEMENT;
   }
@@ -93,12 +97,14 @@ class FixedSink implements Sink {
 
   addCodes(dictionary: Vector, codes: HybridDecoder, count: number): void {
     const { width } = this;
-    this.reserve(this.count + count);
+    this.reserve(this.count + count + 3);
     const [entries, target] = [this.lanesOf(dictionary.values), this.lanesOf(this.words)];
+    const [pairs, pairTarget] = width === 8 ? [asPairs(dictionary.values), asPairs(this.words)] : [];
     for (const end = this.count + count; this.count < end;) {
       const some = Math.min(CODES_AT_ONCE, end - this.count);
       codes.read(someCodes, 0, some);
-      if (width === 8) lookUpPairs(entries as Int32Array, some, this.words, this.count);
+      someCodes.fill(0, some, some + 3);
+      if (pairs) lookUpPairs(pairs, some, pairTarget!, this.count);
       else if (width === 4) lookUpWords(entries as Int32Array, some, this.words, this.count);
       else lookUpLanes(entries, Math.ceil(width / 4), some, target, this.count);
       this.count += some;
@@ -115,7 +121,7 @@ class FixedSink implements Sink {
   }
 
   private reserve(count: number): void {
-    this.words = withRoom(this.words, this.words.length, Math.ceil((count * this.width) / 4));
+    this.words = this.workspace.withRoom(this.words, this.words.length, Math.ceil((count * this.width) / 4));
   }
 
   private lanesOf(values: ValueArray): Lanes {
@@ -123,10 +129,6 @@ class FixedSink implements Sink {
     const Class: ArrayClass<Lanes> = this.width === 1 ? Uint8Array : Int16Array;
     return new Class(values.buffer, values.byteOffset, values.byteLength / this.width);
   }
-}
-
-function checkCodes(codes: Int32Array, start: number, end: number, size: number): void {
-  for (let at = start; at < end; at++) if (codes[at] >>> 0 >= size) noEntry();
 }
 
 /** Keeps codes for as long as a batch has only those, and otherwise spells them out. */
@@ -139,13 +141,17 @@ class BytesSink implements Sink {
   private codeCount = 0;
   private dictionary: Vector | undefined;
 
-  constructor(private readonly mayKeepCodes: boolean) {}
+  constructor(
+    private readonly mayKeepCodes: boolean,
+    private readonly workspace: Workspace,
+  ) {}
 
   addValues({ values, offsets: starts }: Vector, start: number, count: number): void {
     this.spellCodes();
     const at = this.count;
-    const offsets = (this.offsets = withRoom(this.offsets, at + 1, at + count + 1));
+    const offsets = (this.offsets = this.workspace.withRoom(this.offsets, at + 1, at + count + 1));
     const shift = this.buffer.length - starts[start];
+    this.reserveBytes(starts[start + count] - starts[start]);
     this.buffer.append(values as Uint8Array, starts[start], starts[start + count]);
     for (let index = 1; index <= count; index++) offsets[at + index] = starts[start + index] + shift;
     this.count += count;
@@ -154,21 +160,20 @@ class BytesSink implements Sink {
   addCodes(dictionary: Vector, codes: HybridDecoder, count: number): void {
     const [start, end] = [this.codeCount, this.codeCount + count];
     this.dictionary = dictionary;
-    this.codes = withRoom(this.codes, start, end);
+    this.codes = this.workspace.withRoom(this.codes, start, end);
     codes.read(this.codes, start, end);
-    checkCodes(this.codes, start, end, dictionary.length);
     this.codeCount = end;
   }
 
   finish(length: number, validity: Uint8Array | null): Vector {
     if (this.mayKeepCodes && this.count === 0 && this.dictionary !== undefined) {
-      const codes = (this.codes = withRoom(this.codes, this.codeCount, length));
+      const codes = (this.codes = this.workspace.withRoom(this.codes, this.codeCount, length));
       if (validity !== null) spread(codes, 1, this.codeCount, length, validity);
       this.codeCount = 0;
       return makeVector(length, { ...this.dictionary, validity, codes: codes.subarray(0, length) });
     }
     this.spellCodes();
-    const offsets = (this.offsets = withRoom(this.offsets, this.count + 1, length + 1));
+    const offsets = (this.offsets = this.workspace.withRoom(this.offsets, this.count + 1, length + 1));
     for (let row = length - 1, left = this.count; validity !== null && row >= left; row--) {
       offsets[row + 1] = offsets[left];
       left -= (validity[row >> 3] >> (row & 7)) & 1;
@@ -179,14 +184,23 @@ class BytesSink implements Sink {
     return makeVector(length, { validity, values, offsets: offsets.subarray(0, length + 1) });
   }
 
+  private reserveBytes(count: number): void {
+    const { buffer } = this;
+    if (buffer.length + count <= buffer.bytes.length) return;
+    checkByteCount(buffer.length + count);
+    const grown = new Uint8Array(this.workspace.take(buffer.length + count));
+    grown.set(buffer.bytes.subarray(0, buffer.length));
+    buffer.bytes = grown;
+  }
+
   private spellCodes(): void {
     if (this.codeCount === 0) return;
     const { buffer, codes, codeCount, count } = this;
     const { values, offsets: starts } = this.dictionary!;
-    const offsets = (this.offsets = withRoom(this.offsets, count + 1, count + codeCount + 1));
+    const offsets = (this.offsets = this.workspace.withRoom(this.offsets, count + 1, count + codeCount + 1));
     let size = 0;
     for (let at = 0; at < codeCount; at++) size += starts[codes[at] + 1] - starts[codes[at]];
-    buffer.reserve(size);
+    this.reserveBytes(size);
     for (let at = 0; at < codeCount; at++) {
       buffer.append(values as Uint8Array, starts[codes[at]], starts[codes[at] + 1]);
       offsets[count + at + 1] = buffer.length;
