@@ -57,6 +57,9 @@ program
       "table",
       "json",
       "csv",
+      "parquet",
+      "arrow",
+      "avro",
     ]),
   )
   .option("--out <path>", "write to this file, and not to standard output")

@@ -1,50 +1,39 @@
-import { callColumn, ColumnNode } from "../../src/column/column.js";
 import type { DatasetNode } from "../../src/dataset/dataset.js";
-import { readDatum } from "../../src/runtime/columns/datum.js";
+import type { FileKind } from "../../src/io/files/layout.js";
+import type { Emit } from "../../src/io/write/encoder.js";
+import { loadFormat } from "../../src/io/write/formats.js";
+import { encodeText } from "../../src/runtime/columns/bytes.js";
 import { renderTable } from "../../src/runtime/rows/show.js";
-import { columnValues } from "../../src/runtime/rows/to-rows.js";
-import { displayDatum } from "../../src/runtime/values/display.js";
-import { STRING } from "../../src/schema/data-types.js";
+import { isNested } from "../../src/schema/data-types.js";
 
-export type Format = "table" | "json" | "csv";
+export type Format = "table" | FileKind;
 
-/** A Dataset as text, in pieces. */
-export function formatRows(dataset: DatasetNode, format: Format): AsyncIterable<string> {
-  return { table, json, csv }[format](dataset);
-}
-
-async function* table(dataset: DatasetNode): AsyncGenerator<string> {
-  const options = { rows: Infinity, truncate: false, timeZone: dataset.engine.settings.timeZone };
-  yield `${renderTable(dataset.schema.fields, await dataset.result().allBatches(), options)}\n`;
-}
-
-async function* json(dataset: DatasetNode): AsyncGenerator<string> {
-  const row = callColumn("struct", [new ColumnNode({ kind: "star", parts: [] })]);
-  const lines = dataset.select(callColumn("to_json", [row, new Map([["ignoreNullFields", "false"]])]));
-  for await (const { length, columns } of lines.result().batches()) {
-    if (length > 0) yield `${columnValues(columns[0], STRING).join("\n")}\n`;
-  }
-}
-
-/** Null is an empty field, and the empty string is a quoted one. */
-function csvField(text: string): string {
-  return text === "" || /[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-async function* csv(dataset: DatasetNode): AsyncGenerator<string> {
-  const { fields } = dataset.schema;
+/** Gives a Dataset's rows to `emit` as the bytes of one file. Only CSV and JSON heed `gzip`. */
+export async function encodeRows(dataset: DatasetNode, format: Format, gzip: boolean, emit: Emit): Promise<void> {
   const { timeZone } = dataset.engine.settings;
-  let text = `${fields.map(({ name }) => csvField(name)).join(",")}\n`;
-  for await (const { length, columns } of dataset.result().batches()) {
-    for (let row = 0; row < length; row++) {
-      const cells = fields.map(({ type }, index) => {
-        const datum = readDatum(columns[index], row, type);
-        return datum === null ? "" : csvField(displayDatum(datum, type, timeZone, "null"));
-      });
-      text += `${cells.join(",")}\n`;
-    }
-    yield text;
-    text = "";
+  if (format === "table") {
+    const table = renderTable(dataset.schema.fields, await dataset.result().allBatches(), {
+      rows: Infinity,
+      truncate: false,
+      timeZone,
+    });
+    return emit(encodeText(`${table}\n`));
   }
-  yield text;
+  const written = format === "csv" ? flattened(dataset) : dataset;
+  const compression = gzip ? "gzip" : undefined;
+  const options =
+    format === "json" ? { compression, ignoreNullFields: false } : format === "csv" ? { compression } : {};
+  const encoder = (await loadFormat(format))({ fields: written.schema.fields, timeZone }, options).encoder(emit);
+  for await (const batch of written.result().batches()) if (batch.length > 0) await encoder.write(batch);
+  await encoder.end();
+}
+
+/** Nested values become JSON text. Columns go by position, since their names need not differ. */
+function flattened(dataset: DatasetNode): DatasetNode {
+  const { fields } = dataset.schema;
+  if (!fields.some(({ type }) => isNested(type))) return dataset;
+  return dataset
+    .toDF(...fields.map((_, at) => `c${at}`))
+    .selectExpr(...fields.map(({ type }, at) => (isNested(type) ? `to_json(c${at})` : `c${at}`)))
+    .toDF(...dataset.columns);
 }

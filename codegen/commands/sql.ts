@@ -1,10 +1,8 @@
-import { once } from "node:events";
-import { rename, rm, writeFile } from "node:fs/promises";
-import { statSync } from "node:fs";
-import { extname } from "node:path";
 import { createEngineSession } from "../../src/dataset/session.js";
+import { formatOfName } from "../../src/io/files/layout.js";
+import { openDestination } from "../../src/io/write/open-destination.js";
 import { FlintsetError } from "../../src/runtime/errors.js";
-import { type Format, formatRows } from "./formats.js";
+import { encodeRows, type Format } from "./formats.js";
 
 export interface SqlOptions {
   readonly table?: readonly string[];
@@ -12,17 +10,13 @@ export interface SqlOptions {
   readonly out?: string;
 }
 
-const FORMATS_BY_EXTENSION = new Map<string, Format>([
-  [".csv", "csv"],
-  [".json", "json"],
-  [".jsonl", "json"],
-  [".ndjson", "json"],
-  [".txt", "table"],
-]);
-
 export async function sql(text: string, { table = [], format, out }: SqlOptions): Promise<void> {
-  format ??= out === undefined ? "table" : FORMATS_BY_EXTENSION.get(extname(out).toLowerCase());
-  if (!format) throw invalid(`the name ${out} does not say what to write`, "Add --format table, json or csv.");
+  format ??= out === undefined || /\.txt$/i.test(out) ? "table" : formatOfName(out);
+  if (!format)
+    throw invalid(
+      `the name ${out} does not say what to write`,
+      "Add --format table, json, csv, parquet, arrow or avro.",
+    );
 
   const session = createEngineSession();
   const names = new Set<string>();
@@ -35,25 +29,29 @@ export async function sql(text: string, { table = [], format, out }: SqlOptions)
     (await session.read.infer(path)).createOrReplaceTempView(name);
   }
 
-  const chunks = formatRows(session.sql(text), format);
-  if (out !== undefined) return writeWhole(out, chunks);
-  for await (const chunk of chunks) {
-    if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+  const dataset = session.sql(text);
+  if (out === undefined) return encodeRows(dataset, format, false, print);
+  // This leaves what was there if the query fails, and lets a query replace its own input.
+  const destination = (await openDestination(out, {
+    mode: "overwrite",
+    singleFile: true,
+    partitionBy: [],
+    extension: "",
+  }))!;
+  try {
+    const sink = await destination.create("");
+    await encodeRows(dataset, format, /\.gz$/i.test(out), (bytes) => sink.write(bytes));
+    await sink.close();
+    await destination.commit();
+  } catch (error) {
+    await destination.abort();
+    throw error;
   }
 }
 
-/** Leaves what was there if the query fails, and lets a query replace its own input. */
-async function writeWhole(path: string, chunks: AsyncIterable<string>): Promise<void> {
-  const existing = statSync(path, { throwIfNoEntry: false });
-  // A pipe or a device must be written to, and not replaced.
-  if (existing && !existing.isFile()) return writeFile(path, chunks);
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    await writeFile(partial, chunks, { mode: existing?.mode });
-    await rename(partial, path);
-  } finally {
-    await rm(partial, { force: true });
-  }
+/** A failure reaches the stream's own listener. */
+function print(bytes: Uint8Array): Promise<void> {
+  return new Promise((done) => process.stdout.write(bytes, () => done()));
 }
 
 function invalid(problem: string, advice: string): FlintsetError {

@@ -48,7 +48,10 @@ export class TableWriter {
   private async save(format: FormatName, path: unknown, options: WriteOptions = {}): Promise<void> {
     const query = this.query();
     const { mode = this.settings.mode, partitionBy = this.settings.partitionBy } = options;
-    const { writeTable } = await import("../io/write/write-table.js");
-    return writeTable(query, format, path, { ...options, mode, partitionBy });
+    const merged = { ...options, mode, partitionBy };
+    return (
+      query.save?.(format, path, merged) ??
+      (await import("../io/write/write-table.js")).writeTable(query, format, path, merged)
+    );
   }
 }

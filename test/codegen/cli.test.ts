@@ -87,6 +87,13 @@ describe("sql", () => {
     expect(readdirSync(project.folder).filter((name) => name.startsWith("out"))).toEqual(["out.csv"]);
   });
 
+  test.each(["parquet", "arrow", "avro", "jsonl.gz"])("writes a .%s file that it can read", (extension) => {
+    expect(sql("SELECT name, age FROM t", "--out", `copy.${extension}`).status).toBe(0);
+    const query = "SELECT name, array(age) AS ages FROM t";
+    const { stdout } = project.flintset("sql", query, "--table", `t=copy.${extension}`, "--format", "csv");
+    expect(stdout).toBe('name,ages\n"Lovelace, Ada",[36]\n"",[null]\n');
+  });
+
   test("stops quietly when its reader does", async () => {
     const child = start("sql", "SELECT explode(sequence(1, 300000))", "--format", "csv");
     let stderr = "";

@@ -19,6 +19,8 @@ export interface WrittenQuery extends OutputTable {
   /** Whether the query chose its partitions, so that each should have its own files. */
   readonly keepsPartitions: boolean;
   run(signal: AbortSignal | undefined): AsyncIterable<Progress<Batch>>;
+  /** Set where another engine writes some formats itself. It gives undefined for the others. */
+  save?(format: string, path: unknown, options: WriteOptions): Promise<void> | undefined;
 }
 
 const RULES: Record<keyof WriteOptions, OptionRule> = {
