@@ -30,7 +30,7 @@ export function parquet(input: FileInput, options: ParquetOptions = {}): Source 
       reader,
       plan: async (file, request) => (await import("./read/plan.js")).planFile(file, request, options),
     }),
-    usesFilters: true,
-    statistics: async (request) => (await import("./read/plan.js")).tableStatistics(await listFiles(input), request),
+    statistics: async (request) =>
+      (await import("./read/statistics.js")).tableStatistics(await listFiles(input), request),
   };
 }

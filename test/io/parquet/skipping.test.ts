@@ -98,6 +98,14 @@ describe("row groups", () => {
     expect(await kept(withStatistics(await encode([n], [[1, 2]]), { signedMin, signedMax }), n, "=", 3)).toEqual([]);
   });
 
+  it("give a count of strings from a dictionary, when the footer has none", async () => {
+    const schema = parseSchema("s STRING");
+    const file = await encode(schema, [[..."abc".repeat(40)]], { rowGroupRows: 60 });
+    const request = { schema, columns: schema, timeZone: "UTC", caseSensitive: false };
+    for (const input of [file, withStatistics(file, {})])
+      expect((await parquet(input).statistics(request)).column("s")).toEqual({ distinct: 3 });
+  });
+
   it("give the table's size and bounds from the footer", async () => {
     const schema = parseSchema("n INT, s STRING");
     const file = await encode(schema, [[7, -2, null, null, 30], [..."abcde"]], { rowGroupRows: 2 });

@@ -8,6 +8,7 @@ import { MAX_PAGE_BYTES } from "../limits.js";
 import { leavesOf, storedColumns, type StoredLeaf, type StoredNode } from "./schema.js";
 
 export interface Footer {
+  readonly file: DataFile;
   readonly metadata: FileMetadata;
   readonly columns: readonly StoredNode[];
   /** Where the pages end and the footer starts. */
@@ -26,6 +27,7 @@ export interface Chunk {
 const TAIL_BYTES = 8;
 /** Most footers come with one read of this size. */
 const LIKELY_BYTES = 1 << 16;
+const FOOTERS_AT_ONCE = 16;
 
 export async function readFooter(file: DataFile): Promise<Footer> {
   const open = await openFile(file);
@@ -41,12 +43,18 @@ export async function readFooter(file: DataFile): Promise<Footer> {
     const metadata = readStruct(new ByteCursor(tail.subarray(-size, -TAIL_BYTES)), FILE_METADATA);
     const columns = storedColumns(metadata);
     checkCounts(metadata, columns.flatMap(leavesOf));
-    return { metadata, columns, start: file.size - size };
+    return { file, metadata, columns, start: file.size - size };
   } catch (error) {
     throw explained(error, file.name);
   } finally {
     open.close();
   }
+}
+
+/** Gives footers in order, having asked for several at once, since each may be a request over a network. */
+export async function* readFooters(files: readonly DataFile[]): AsyncIterable<Footer> {
+  for (let at = 0; at < files.length; at += FOOTERS_AT_ONCE)
+    yield* await Promise.all(files.slice(at, at + FOOTERS_AT_ONCE).map(readFooter));
 }
 
 function footerSize(tail: Uint8Array, fileSize: number): number {

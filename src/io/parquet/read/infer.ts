@@ -3,15 +3,14 @@ import type { DataFile } from "../../files/data-file.js";
 import { listOf, mergeFields } from "../../infer/merge.js";
 import type { FileMetadata } from "../format/metadata.js";
 import { boundsReader } from "./bounds.js";
-import { readFooter } from "./footer.js";
+import { readFooters } from "./footer.js";
 import type { StoredLeaf, StoredNode } from "./schema.js";
 import { calendarsOf } from "./times.js";
 
 /** The columns of all the files together, from their footers. One that some file lacks is nullable. */
 export async function inferFields(files: readonly DataFile[]): Promise<Field[]> {
   let fields: Field[] | undefined;
-  for (const file of files) {
-    const { columns, metadata } = await readFooter(file);
+  for await (const { file, columns, metadata } of readFooters(files)) {
     const own = columns.map((node) => fieldOf(node, metadata));
     fields = fields ? mergeFields(fields, own, "", file) : own;
   }

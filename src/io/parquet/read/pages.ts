@@ -1,5 +1,5 @@
 import { NO_BYTES } from "../../../runtime/columns/vector.js";
-import type { OpenFile } from "../../files/data-file.js";
+import type { DataFile, OpenFile } from "../../files/data-file.js";
 import type { Decompressor } from "./decompress.js";
 import { damaged } from "../errors.js";
 import { ByteCursor } from "../format/cursor.js";
@@ -8,12 +8,20 @@ import { readStruct } from "../format/thrift.js";
 import type { Chunk } from "./footer.js";
 import { checkPageBytes, Scratch, type Workspace } from "./scratch.js";
 
-const READ_BYTES = 1 << 18;
+/** A local read should stay in cache, and a remote one should be worth its wait. */
+const READ_BYTES = { local: 1 << 18, remote: 1 << 23 };
 /** A header is small unless it has the statistics of long strings. */
 const USUAL_HEADER_BYTES = 1 << 10;
 const MAX_HEADER_BYTES = 1 << 24;
 
-export interface PageCodec {
+export function isRemote({ location }: DataFile): boolean {
+  return location.kind !== "local" && location.kind !== "memory";
+}
+
+/** Where pages come from, and how they are unpacked. */
+export interface PageSource {
+  readonly file: OpenFile;
+  readonly isRemote: boolean;
   readonly decompress: Decompressor | undefined;
   readonly crc32: (bytes: Uint8Array) => number;
 }
@@ -34,13 +42,17 @@ export class PageReader {
   private position: number;
 
   constructor(
-    private readonly file: OpenFile,
     private readonly chunk: Chunk,
-    private readonly codec: PageCodec,
+    private readonly source: PageSource,
     private readonly workspace: Workspace,
   ) {
     this.expanded = new Scratch(workspace);
     this.position = chunk.start;
+  }
+
+  /** Makes the first read, so that those of a row group's chunks can overlap. */
+  prefetch(): Promise<void> {
+    return this.hold(USUAL_HEADER_BYTES);
   }
 
   async next(): Promise<Page> {
@@ -52,11 +64,11 @@ export class PageReader {
     await this.hold(compressedSize);
     const cursor = new ByteCursor(this.held.subarray(0, compressedSize));
     this.held = this.held.subarray(compressedSize);
-    if (crc !== undefined && (this.codec.crc32(cursor.bytes) | 0) !== crc) throw damaged("a page fails its checksum");
+    if (crc !== undefined && (this.source.crc32(cursor.bytes) | 0) !== crc) throw damaged("a page fails its checksum");
 
     const levels = cursor.take(dataV2 ? dataV2.repetitionBytes + dataV2.definitionBytes : 0);
     const size = uncompressedSize - levels.length;
-    const { decompress } = this.codec;
+    const { decompress } = this.source;
     if (size <= 0) return { header, levels, body: NO_BYTES };
     const allocate = (count: number): Uint8Array => this.expanded.array<Uint8Array>(Uint8Array, count);
     const body =
@@ -84,10 +96,13 @@ export class PageReader {
     const kept = this.held.length;
     const left = this.chunk.end - this.position;
     if (kept >= count || left === 0) return;
-    const size = Math.min(kept + left, Math.max(count + USUAL_HEADER_BYTES, READ_BYTES));
+    const size = Math.min(
+      kept + left,
+      Math.max(count + USUAL_HEADER_BYTES, READ_BYTES[this.source.isRemote ? "remote" : "local"]),
+    );
     if (size > this.buffer.length) this.buffer = new Uint8Array(this.workspace.take(size));
     this.buffer.set(this.held);
     this.held = this.buffer.subarray(0, size);
-    this.position += await this.file.read(this.held.subarray(kept), this.position);
+    this.position += await this.source.file.read(this.held.subarray(kept), this.position);
   }
 }

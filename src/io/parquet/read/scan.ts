@@ -7,9 +7,11 @@ import { assemblerOf } from "./assemble.js";
 import type { Reading } from "./convert.js";
 import type { Chunk } from "./footer.js";
 import { LeafReader } from "./leaf-reader.js";
-import { PageReader } from "./pages.js";
+import { isRemote, PageReader } from "./pages.js";
 import type { Projection } from "./projection.js";
 import { Workspace } from "./scratch.js";
+
+const READS_AT_ONCE = 16;
 
 export interface GroupSpec {
   /** Its place among the file's row groups, and that of its first row among the file's rows. */
@@ -28,6 +30,14 @@ export interface ParquetSpec {
   readonly groups: readonly GroupSpec[];
 }
 
+/** No read may still be under way when a failure lets the workspace go. */
+async function prefetch(readers: readonly PageReader[]): Promise<void> {
+  for (let at = 0; at < readers.length; at += READS_AT_ONCE) {
+    const outcomes = await Promise.allSettled(readers.slice(at, at + READS_AT_ONCE).map((pages) => pages.prefetch()));
+    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+  }
+}
+
 export async function* readGroups({ file, projection, reading, groups }: ParquetSpec): AsyncIterable<Batch> {
   const workspace = new Workspace();
   const leaves = projection.leaves.map((leaf) => new LeafReader(leaf, reading, workspace));
@@ -38,10 +48,13 @@ export async function* readGroups({ file, projection, reading, groups }: Parquet
   try {
     for (const { index, firstRow, rows, batchRows, chunks } of groups) {
       const group = (location = `${file.name}, row group ${index + 1}`);
+      const readers: PageReader[] = [];
       for (const [at, chunk] of chunks.entries()) {
         const decompress = await loadDecompressor(chunk.codec);
-        leaves[at].start(new PageReader(open, chunk, { decompress, crc32 }, workspace), chunk.valueCount);
+        readers.push(new PageReader(chunk, { file: open, isRemote: isRemote(file), decompress, crc32 }, workspace));
+        leaves[at].start(readers[at], chunk.valueCount);
       }
+      if (isRemote(file)) await prefetch(readers);
       for (let done = 0; done < rows; done += batchRows) {
         const length = Math.min(batchRows, rows - done);
         for (const leaf of leaves) {

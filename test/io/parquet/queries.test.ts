@@ -1,0 +1,62 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { fileURLToPath } from "node:url";
+import { createSession, read } from "flintset";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { SHARED_DATA, scratchFolders } from "../text/scan.js";
+import { digestOf } from "./digest.js";
+
+const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+const folderOf = scratchFolders();
+
+describe("Parquet in queries", () => {
+  it("is written, and read on several threads in order", async () => {
+    const session = createSession({ threads: 2, parallelBytes: 0 });
+    const path = `${folderOf({})}/out`;
+    await session
+      .sql("SELECT id, concat('k', id % 3) AS k, CAST(id / 4 AS DECIMAL(15,2)) AS d FROM range(0, 150000, 1, 1)")
+      .write.parquet(path, { rowGroupRows: 70_000 });
+    const table = session.read.parquet(path, "id INT NOT NULL, k STRING, d DECIMAL(15,2)");
+    expect(await table.where("id BETWEEN 69999 AND 70000 OR id = 149999").collect()).toEqual([
+      { id: 69_999, k: "k0", d: "17499.75" },
+      { id: 70_000, k: "k1", d: "17500.00" },
+      { id: 149_999, k: "k2", d: "37499.75" },
+    ]);
+    expect(await table.where("id >= 140000 AND k = 'k0'").count()).toBe(3333);
+    expect(await table.selectExpr("sum(d) AS total").first()).toEqual({ total: `${(149_999 * 150_000) / 8}.00` });
+  });
+
+  it("gives the flights that the CSV has, from Spark's folder", async ({ skip }) => {
+    skip(!existsSync(SHARED_DATA), `${SHARED_DATA} is absent`);
+    const paths = ["parquet/2010-summary.parquet", "csv/2010-summary.csv"];
+    const [ours, text] = await Promise.all(
+      paths.map(async (path) => (await read.infer(`${SHARED_DATA}/flights/${path}`)).collect()),
+    );
+    expect(ours).toHaveLength(255);
+    expect(ours).toEqual(text);
+  });
+
+  it("is read in ranges over HTTP", async () => {
+    const file = readFileSync(fixture("nested.parquet"));
+    const server = createServer(({ headers }, response) => {
+      const [start, last] = headers.range.match(/\d+/g).map(Number);
+      response.writeHead(206, { "content-range": `bytes ${start}-${last}/${file.length}` });
+      response.end(file.subarray(start, last + 1));
+    });
+    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    onTestFinished(() => void server.close().closeAllConnections());
+    const { fixtures } = JSON.parse(readFileSync(fixture("digests.json"), "utf8"));
+    expect(await digestOf(`http://127.0.0.1:${server.address().port}/a`)).toBe(fixtures["nested.parquet"]);
+  });
+
+  it.each(["--no-expose-wasm", "--disallow-code-generation-from-strings"])("has its codecs under %s", (flag) => {
+    const codec = (name) => JSON.stringify(new URL(`../../../dist/src/io/codecs/${name}.js`, import.meta.url));
+    const script = `
+      const [snappy, zstd] = [await (await import(${codec("snappy")})).loadSnappy(), await (await import(${codec("zstd")})).loadZstd()];
+      const frame = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, 3, 0x1b, 0, 0, 7);
+      console.log(snappy.decompress(snappy.compress(zstd.decompress(frame, 3)), 3).join(), "compress" in zstd);`;
+    const printed = execFileSync(process.execPath, [flag, "--input-type=module", "-e", script], { encoding: "utf8" });
+    expect(printed).toBe(`7,7,7 ${flag !== "--no-expose-wasm"}\n`);
+  });
+});
