@@ -3,7 +3,9 @@ export type { Column } from "./column.js";
 export type { AliasedDataset, DataFrame, Dataset } from "./dataset/dataset.js";
 export type { GroupedDataset } from "./dataset/grouped.js";
 export type { Columns } from "./dataset/inputs.js";
+export type { OpenPivot, PivotedDataset } from "./dataset/pivots.js";
 export type { BloomFilter, CountMinSketch } from "./dataset/statistics.js";
+export type { TotalledDataset } from "./dataset/totals.js";
 export type { Param, Query } from "./query.js";
 export type { Result, TableInput } from "./result.js";
 export type {

@@ -1,12 +1,14 @@
 import { composerFor } from "../expressions/apply.js";
 import { printExpression } from "../expressions/print.js";
 import { definitionFor } from "../expressions/registry.js";
+import { refuseGrouping } from "../functions/aggregates/grouping.js";
 import { type AggregateCall, contains, type Expression, keyOf, mapChildren } from "../plan/expression.js";
 import { aggregateNode, named, passOn } from "../plan/nodes.js";
 import type { Named, Plan } from "../plan/plan.js";
 import { elementOf } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { isOrderable } from "../schema/data-types.js";
+import { GroupingSets, type KeySets } from "./grouping-sets.js";
 import { recheck } from "./recheck.js";
 import type { Context } from "./relation.js";
 
@@ -33,10 +35,12 @@ function ordered(expression: Expression): Expression {
 export class Grouping {
   private readonly keys = new Map<string, Named>();
   private readonly aggregates = new Map<string, Named<AggregateCall>>();
+  private readonly sets: GroupingSets | undefined;
 
   constructor(
     private readonly context: Context,
     keys: readonly Expression[],
+    sets?: KeySets,
   ) {
     for (const key of keys) {
       if (hasAggregate(key)) {
@@ -46,6 +50,8 @@ export class Grouping {
       }
       this.keys.set(keyOf(ordered(key)), this.keyColumn(key));
     }
+    const distinctSets = sets?.map((set) => set.map((index) => this.positionOf(keys[index])));
+    this.sets = distinctSets && new GroupingSets(context, [...this.keys.values()], distinctSets);
   }
 
   /**
@@ -54,7 +60,14 @@ export class Grouping {
    */
   lift(expression: Expression, code?: string, locals: readonly number[] = []): Expression {
     const key = this.keys.get(keyOf(ordered(expression)));
-    if (key) return key.attribute;
+    if (key) return this.sets?.columns[this.positionOf(expression)] ?? key.attribute;
+    if (expression.kind === "aggregate" && definitionFor<"aggregate">(expression).compose === refuseGrouping)
+      return (
+        this.sets?.indicator(
+          expression,
+          expression.args.map((arg) => this.positionOf(arg)),
+        ) ?? refuseGrouping()
+      );
     if (expression.kind === "aggregate") return this.columnFor(expression);
     if (expression.kind === "attribute" && !locals.includes(expression.id)) {
       throw new FlintsetError(
@@ -75,7 +88,12 @@ export class Grouping {
 
   /** Call it after all expressions are lifted. */
   node(child: Plan): Plan {
-    return aggregateNode(child, [...this.keys.values()], [...this.aggregates.values()]);
+    const aggregates = [...this.aggregates.values()];
+    return this.sets?.node(child, aggregates) ?? aggregateNode(child, [...this.keys.values()], aggregates);
+  }
+
+  private positionOf(key: Expression): number {
+    return [...this.keys.keys()].indexOf(keyOf(ordered(key)));
   }
 
   private keyColumn(key: Expression): Named {
@@ -93,7 +111,7 @@ export class Grouping {
   private columnFor(written: AggregateCall): Expression {
     const key = keyOf(written);
     if (!this.aggregates.has(key)) {
-      const canBeEmpty = this.keys.size === 0 || written.filter !== undefined;
+      const canBeEmpty = (this.keys.size === 0 && !this.sets) || written.filter !== undefined;
       const nullable = written.nullable || (canBeEmpty && definitionFor(written).nulls === "emptyGroup");
       this.aggregates.set(key, named(printExpression(written), { ...written, nullable }));
     }

@@ -59,6 +59,13 @@ export function rename(input: Relation, qualifier: string | undefined, names?: r
   );
 }
 
+/** As for a union, except that a string is not read as another type. */
+export function commonKeepingStrings(left: Typed, right: Typed): Typed | undefined {
+  const common = commonTyped(left, right);
+  const hasString = left.type.kind === "string" || right.type.kind === "string";
+  return !hasString || common?.type.kind === "string" ? common : undefined;
+}
+
 /** An inline table. Its columns are col1, col2 and so on, unless they are named. */
 export function values(context: Context, written: readonly (readonly Syntax[])[], names?: readonly string[]): Relation {
   const width = names?.length ?? written[0].length;
@@ -75,10 +82,8 @@ export function values(context: Context, written: readonly (readonly Syntax[])[]
     const { type, nullable } = rows
       .map((row): Typed => row[index])
       .reduce((sofar, cell) => {
-        const common = commonTyped(sofar, cell);
-        // Unlike a union, an inline table does not read a string as another type.
-        const hasString = sofar.type.kind === "string" || cell.type.kind === "string";
-        if (common && (!hasString || common.type.kind === "string")) return common;
+        const common = commonKeepingStrings(sofar, cell);
+        if (common) return common;
         throw new FlintsetError(
           "INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE",
           `the column '${name}' of VALUES holds both ${typeName(sofar.type)} and ${typeName(cell.type)}`,

@@ -8,6 +8,7 @@ import { FlintsetError } from "../runtime/errors.js";
 import { BOOLEAN, isNumeric } from "../schema/data-types.js";
 import { generateNode } from "./generate.js";
 import { Grouping, hasAggregate } from "./grouping.js";
+import type { KeySets } from "./grouping-sets.js";
 import type { Context, NamedColumn, Relation } from "./relation.js";
 import { asCondition, isGenerator, resolve } from "./resolve.js";
 import { type Candidate, candidatesOf, type Scope, scopeOf } from "./scope.js";
@@ -22,6 +23,7 @@ export interface SelectClauses {
   readonly items: readonly Syntax[];
   /** `all` groups by every item that holds no aggregate. */
   readonly groupBy?: readonly Syntax[] | "all";
+  readonly groupingSets?: KeySets;
   readonly having?: Syntax;
   readonly distinct?: boolean;
   readonly orderBy?: readonly Syntax[];
@@ -41,7 +43,7 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
     ? { plan: input.plan, items: inlineLaterals(written) }
     : computeLaterals(input.plan, written);
   const keys = resolveKeys(context, source, items, clauses).map(withoutWindow);
-  const grouping = isGrouped ? new Grouping(context, keys) : undefined;
+  const grouping = isGrouped ? new Grouping(context, keys, clauses.groupingSets) : undefined;
   const lift = (expression: Expression, code?: string, locals?: number[]): Expression =>
     grouping?.lift(expression, code, locals) ?? expression;
 
@@ -97,7 +99,7 @@ function isPerRow(expression: Expression): boolean {
 }
 
 /** A column that is selected under its own name keeps its identity. */
-function columnFor({ name, aliases, expression: written }: Item, expression: Expression): Named {
+export function columnFor({ name, aliases, expression: written }: Item, expression: Expression): Named {
   const isItself =
     !aliases && written.kind === "attribute" && expression.kind === "attribute" && expression.name === name;
   return isItself ? passOn(expression) : named(name, expression);
@@ -137,7 +139,7 @@ function atPosition(
 }
 
 /** Gives a column that is selected twice a second identity. */
-function uniquely(columns: readonly Named[]): Named[] {
+export function uniquely(columns: readonly Named[]): Named[] {
   const seen = new Set<number>();
   return columns.map((column) => {
     if (seen.has(column.attribute.id)) return named(column.attribute.name, column.expression);

@@ -3,19 +3,24 @@ import { resolveName, scopeOf } from "../analyzer/scope.js";
 import { ColumnNode, isPlainObject, toSyntax } from "../column/column.js";
 import { resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import { FlintsetError } from "../runtime/errors.js";
-import { parseExpression, parseName, parseSortKey } from "../sql/parse.js";
+import { parseExpression, parseName, parseSelectItem, parseSortKey } from "../sql/parse.js";
+import { expandStarExcept } from "../sql/planner/star-except.js";
 
 /** The `c` of a callback: the relation's columns, by name. */
 export function columnsOf(context: Context, relation: Relation): Record<string, ColumnNode> {
   const scope = scopeOf(relation.columns);
   const names = new Set(visibleColumns(relation).map((column) => column.name));
   const column = (name: string): ColumnNode => new ColumnNode(resolvedSyntax(resolveName(context, scope, [name])));
-  return new Proxy({}, {
-    get: (_, name) => (typeof name === "string" ? column(name) : undefined),
-    has: (_, name) => names.has(name as string),
-    ownKeys: () => [...names],
-    getOwnPropertyDescriptor: (_, name) => (names.has(name as string) ? { value: column(name as string), enumerable: true, configurable: true } : undefined),
-  });
+  return new Proxy(
+    {},
+    {
+      get: (_, name) => (typeof name === "string" ? column(name) : undefined),
+      has: (_, name) => names.has(name as string),
+      ownKeys: () => [...names],
+      getOwnPropertyDescriptor: (_, name) =>
+        names.has(name as string) ? { value: column(name as string), enumerable: true, configurable: true } : undefined,
+    },
+  );
 }
 
 export function aliased(child: Syntax, name: string): Syntax {
@@ -24,7 +29,10 @@ export function aliased(child: Syntax, name: string): Syntax {
 
 /** Reads the arguments of a Dataset's methods, in any of their spellings. */
 export class ArgumentReader {
-  constructor(readonly context: Context, readonly relation: Relation) {}
+  constructor(
+    readonly context: Context,
+    readonly relation: Relation,
+  ) {}
 
   /** One expression. A string is SQL. */
   expression(argument: unknown): Syntax {
@@ -39,7 +47,10 @@ export class ArgumentReader {
 
   /** The same, where a string is SQL. */
   expressions(args: readonly unknown[]): Syntax[] {
-    return this.list(args, (text) => this.text(text, parseExpression));
+    return this.list(args, (text) => {
+      const item = this.text(text, parseSelectItem);
+      return item.kind === "starExcept" ? expandStarExcept(this.context, this.relation, item) : item;
+    });
   }
 
   sortKeys(args: readonly unknown[]): Syntax[] {
@@ -50,7 +61,10 @@ export class ArgumentReader {
   record(argument: unknown): [string, Syntax][] {
     const record = typeof argument === "function" ? this.call(argument) : argument;
     if (!isPlainObject(record)) throw notAColumn(record);
-    return Object.entries(record).map(([name, value]) => [name, record === argument ? this.expression(value) : toSyntax(value)]);
+    return Object.entries(record).map(([name, value]) => [
+      name,
+      record === argument ? this.expression(value) : toSyntax(value),
+    ]);
   }
 
   private call(callback: unknown): unknown {
@@ -58,15 +72,15 @@ export class ArgumentReader {
   }
 
   /** A column's exact name needs no back-ticks, whatever it holds. */
-  private text(text: string, parse: (text: string) => Syntax): Syntax {
+  private text<Parsed>(text: string, parse: (text: string) => Parsed): Parsed | Syntax {
     const isColumn = this.relation.columns.some(({ attribute }) => attribute.name === text);
     return isColumn && text !== "*" ? { kind: "name", parts: [text] } : parse(text);
   }
 
-  private list(args: readonly unknown[], parse: (text: string) => Syntax): Syntax[] {
+  private list(args: readonly unknown[], parse: (text: string) => Syntax | Syntax[]): Syntax[] {
     return args.flatMap((argument): Syntax[] => {
       const value = typeof argument === "function" ? this.call(argument) : argument;
-      if (typeof value === "string") return [parse(value)];
+      if (typeof value === "string") return [parse(value)].flat();
       if (value instanceof ColumnNode) return [value.syntax];
       if (Array.isArray(value)) return this.list(value, parse);
       return this.record(value === argument ? value : () => value).map(([name, syntax]) => aliased(syntax, name));
@@ -75,7 +89,11 @@ export class ArgumentReader {
 }
 
 function notAColumn(value: unknown): FlintsetError {
-  return new FlintsetError("NOT_COLUMN_OR_STR", `${value === undefined || value === null ? String(value) : `a value of type ${typeof value}`} stands where columns are expected`, {
-    advice: "Pass names, Columns, or a callback that returns an object of Columns, as in (c) => ({ b: c.a }).",
-  });
+  return new FlintsetError(
+    "NOT_COLUMN_OR_STR",
+    `${value === undefined || value === null ? String(value) : `a value of type ${typeof value}`} stands where columns are expected`,
+    {
+      advice: "Pass names, Columns, or a callback that returns an object of Columns, as in (c) => ({ b: c.a }).",
+    },
+  );
 }

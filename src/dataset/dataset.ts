@@ -1,5 +1,6 @@
 import { columnsNamed, dropColumns, dropDuplicates, renameColumn, withColumns } from "../analyzer/columns.js";
 import { conform } from "../analyzer/conform.js";
+import { cubeOf, type KeySets, rollupOf } from "../analyzer/grouping-sets.js";
 import { joinOn } from "../analyzer/join.js";
 import { filter, limit, rename, repartition } from "../analyzer/operations.js";
 import { type Context, type Relation, sameName } from "../analyzer/relation.js";
@@ -8,6 +9,7 @@ import { scopeOf } from "../analyzer/scope.js";
 import { select } from "../analyzer/select.js";
 import { compareSets, distinct, matchByName, union } from "../analyzer/set-operations.js";
 import { sort } from "../analyzer/sort.js";
+import { unpivot } from "../analyzer/unpivot.js";
 import { ColumnNode } from "../column/column.js";
 import type { Reflected } from "../functions/user/reflected.js";
 import { referencesOf } from "../plan/expression.js";
@@ -188,13 +190,27 @@ export class DatasetNode extends DatasetActions {
   }
 
   groupBy(...keys: unknown[]): GroupedNode {
-    const grouped = new GroupedNode(
-      this,
-      this.reading((_, read) => read.columns(keys)),
+    return this.grouped(keys);
+  }
+
+  rollup(...keys: unknown[]): GroupedNode {
+    return this.grouped(keys, rollupOf);
+  }
+
+  cube(...keys: unknown[]): GroupedNode {
+    return this.grouped(keys, cubeOf);
+  }
+
+  unpivot(ids: readonly string[], values: readonly string[], nameColumn: string, valueColumn: string): DatasetNode {
+    return this.derive((context) =>
+      unpivot(context, this.relation, {
+        ids: columnsNamed(context, this.relation, [...new Set(ids)]),
+        groups: values.map((name) => ({ columns: [{ kind: "name", parts: [name] }] })),
+        nameColumn,
+        valueColumns: [valueColumn],
+        keepsNulls: true,
+      }),
     );
-    // Planning a count checks the keys now, on the line that names them.
-    grouped.count();
-    return grouped;
   }
 
   agg(...aggregates: unknown[]): DatasetNode {
@@ -268,8 +284,18 @@ export class DatasetNode extends DatasetActions {
     views.set(existing ?? name, this.plan);
   }
 
-  private reading<Result>(step: (context: Context, read: ArgumentReader) => Result): Result {
+  reading<Result>(step: (context: Context, read: ArgumentReader) => Result): Result {
     return this.engine.analyze((context) => step(context, new ArgumentReader(context, this.relation)));
+  }
+
+  private grouped(args: readonly unknown[], setsOf?: (parts: KeySets) => KeySets): GroupedNode {
+    const grouped = this.reading((_, read) => {
+      const keys = read.columns(args);
+      return new GroupedNode(this, keys, setsOf?.(keys.map((_, index) => [index])));
+    });
+    // Planning a count checks the keys now, on the line that names them.
+    grouped.count();
+    return grouped;
   }
 
   private compareWith(other: unknown, operation: "intersect" | "except", all: boolean): DatasetNode {

@@ -2,8 +2,9 @@ import type { Syntax } from "../plan/syntax.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { Cursor, type SqlParameters } from "./parser/cursor.js";
 import { readNamedExpression, readSortKey } from "./parser/expressions.js";
+import { readSelectItem } from "./parser/queries.js";
 import { readStatement } from "./parser/statements.js";
-import type { Statement } from "./query.js";
+import type { SelectItem, Statement } from "./query.js";
 
 function parseWhole<Tree>(cursor: Cursor, read: (cursor: Cursor) => Tree): Tree {
   if (cursor.peek().kind === "end") throw cursor.error("PARSE_EMPTY_STATEMENT", "the SQL is empty");
@@ -15,6 +16,11 @@ function parseWhole<Tree>(cursor: Cursor, read: (cursor: Cursor) => Tree): Tree 
 /** An expression with an optional alias, or a star. */
 export function parseExpression(text: string): Syntax {
   return parseWhole(new Cursor(text), readNamedExpression);
+}
+
+/** The same, or a star with EXCEPT. */
+export function parseSelectItem(text: string): SelectItem {
+  return parseWhole(new Cursor(text), readSelectItem);
 }
 
 /** An expression with an optional ASC or DESC, and NULLS FIRST or LAST. The result is always an `order`. */

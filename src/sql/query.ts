@@ -1,3 +1,6 @@
+import type { KeySets } from "../analyzer/grouping-sets.js";
+import type { PivotClauses } from "../analyzer/pivot.js";
+import type { UnpivotClauses } from "../analyzer/unpivot.js";
 import type { Syntax, WindowSyntax } from "../plan/syntax.js";
 
 /** A statement as it was written, before its names have met any table. */
@@ -27,6 +30,8 @@ export type Query =
   /** `range(10)` or a generator, in FROM. */
   | { readonly kind: "tableFunction"; readonly call: Syntax }
   | { readonly kind: "aliased"; readonly input: Query; readonly alias: TableAlias }
+  | { readonly kind: "pivot"; readonly input: Query; readonly clauses: PivotClauses }
+  | { readonly kind: "unpivot"; readonly input: Query; readonly clauses: UnpivotClauses }
   | { readonly kind: "with"; readonly definitions: readonly NamedQuery[]; readonly input: Query }
   | { readonly kind: "sort"; readonly input: Query; readonly keys: readonly SortKey[] }
   | { readonly kind: "limit"; readonly input: Query; readonly limit?: Syntax; readonly offset?: Syntax };
@@ -44,6 +49,7 @@ export interface Select {
   readonly from?: Query;
   readonly where?: Syntax;
   readonly groupBy?: readonly Syntax[];
+  readonly groupingSets?: KeySets;
   readonly having?: Syntax;
   readonly windows?: ReadonlyMap<string, WindowSyntax | string>;
 }

@@ -71,10 +71,6 @@ describe("a syntax error", () => {
 
 test.each([
   ["SELECT a FROM t QUALIFY rank() OVER (ORDER BY a) = 1", "QUALIFY"],
-  ["SELECT a FROM t GROUP BY ROLLUP (a)", "ROLLUP"],
-  ["SELECT a FROM t GROUP BY a WITH CUBE", "CUBE"],
-  ["SELECT a FROM t GROUP BY GROUPING SETS ((a))", "GROUPING SETS"],
-  ["SELECT * FROM t PIVOT (sum(a) FOR b IN (1))", "PIVOT"],
   ["WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r", "recursive"],
   ["INSERT INTO t VALUES (1)", "INSERT"],
 ])("%s is refused by name", (text, feature) => {

@@ -17,12 +17,15 @@ import type {
   Existing,
   Expression,
   Item,
-  Key, NamesOf, Parts,
+  Key,
+  NamesOf,
+  Parts,
   PerRow,
   Receiver,
 } from "./inputs.js";
 import type { CheckedJoin, Clash, JoinCondition, Joined, JoinedTables, JoinTypes, UsingNames } from "./joins.js";
 import type { CheckedRule, Cleared, DropRule, MissingValues, Names, ScopeOf } from "./missing-values.js";
+import type { CheckedValues, Unpivoted } from "./pivots.js";
 import type {
   Dropped,
   Filtered,
@@ -38,6 +41,7 @@ import type {
 } from "./results.js";
 import type { Compared, Narrowed, United } from "./rows.js";
 import type { Statistics, Summary } from "./statistics.js";
+import type { Totalled } from "./totals.js";
 
 /** A Dataset whose columns the compiler does not know. They are checked when its plan is built. */
 export type DataFrame = Dataset<Record<string, unknown>>;
@@ -57,6 +61,11 @@ type Sort = <R, In extends Scope, const Keys extends readonly Key<In>[]>(
   this: Receiver<R, In>,
   ...keys: AcceptEach<Keys, CheckedKeys<In, Keys>>
 ) => Keeping<R, In["tables"]>;
+
+type Totals = <In extends Scope, const Items extends readonly Item<In>[]>(
+  this: Receiver<unknown, In>,
+  ...keys: AcceptEach<Items, EachPerRow<CheckedItems<In, Items, "names">>>
+) => Totalled<In, Items>;
 
 type Comparison = <Left extends Scope, Right extends Scope>(
   this: Receiver<unknown, Left>,
@@ -199,6 +208,28 @@ export interface Dataset<out Own> extends Actions<Own> {
     this: Receiver<unknown, In>,
     ...keys: AcceptEach<Items, EachPerRow<CheckedItems<In, Items, "names">>>
   ): GroupedDataset<In["row"], Selected<CheckedItems<In, Items, "names">>, In["tables"]>;
+  /** Groups by all the keys, then by all but the last, and so on down to one total. */
+  readonly rollup: Totals;
+  /** Groups by every choice among the keys, none included. */
+  readonly cube: Totals;
+  /**
+   * Turns columns into rows. Each row gives one for each of `values`: the `ids`, that column's name, and its value.
+   *
+   *     sales.unpivot(["Country"], ["q1", "q2"], "quarter", "amount")
+   */
+  unpivot<
+    In extends Scope,
+    const Ids extends readonly ColumnName<In>[],
+    const Values extends readonly ColumnName<In>[],
+    NameColumn extends string,
+    ValueColumn extends string,
+  >(
+    this: Receiver<unknown, In>,
+    ids: Accept<Ids, EachExisting<In["row"], Ids>[number]>,
+    values: Accept<Values, CheckedValues<In["row"], Values>>,
+    nameColumn: NameColumn,
+    valueColumn: ValueColumn,
+  ): Dataset<Unpivoted<In, Ids, Values, NameColumn, ValueColumn>>;
   /** One row of aggregates over all the rows. Strings are SQL. With no rows, most aggregates are null. */
   agg<In extends Scope, const Items extends readonly Item<In>[]>(
     this: Receiver<unknown, In>,

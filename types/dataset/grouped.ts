@@ -1,9 +1,12 @@
 import type { Find, Scope } from "../checker/names.js";
-import type { AcceptEach, Fact } from "../checker/values.js";
+import type { Accept, AcceptEach, Fact } from "../checker/values.js";
+import type { AnyColumn } from "../column.js";
+import type { ActionOptions } from "../result.js";
 import type { Long } from "../schema.js";
 import type { Dataset } from "./dataset.js";
-import type { CheckedItems, Item, Parts } from "./inputs.js";
+import type { Callback, CheckedItems, ColumnName, Item, Parts, PerRow } from "./inputs.js";
 import type { OutputsOf, RowOfOutputs } from "./outputs.js";
+import type { OpenPivot, PivotedDataset, PivotNames, PivotValue } from "./pivots.js";
 
 /** Rows of the type `R` in groups, each with its own values of the columns in `Keys`. */
 export interface GroupedDataset<R, Keys, Tables = unknown> {
@@ -24,6 +27,24 @@ export interface GroupedDataset<R, Keys, Tables = unknown> {
   >;
   /** One row a group: its keys, and its number of rows as `count`. */
   count(): Dataset<RowOfOutputs<[{ row: Keys }, { name: "count"; type: Long }]>>;
+  /**
+   * Gives each of these values of a column its own columns in the result. With no list a query finds the values, so
+   * the result is a promise of a DataFrame.
+   *
+   *     sales.groupBy("Country").pivot("size", ["S", "M"]).agg((c) => sum(c.Quantity))
+   *     await sales.groupBy("Country").pivot("size").count()
+   */
+  pivot<
+    In extends Scope,
+    const By extends ColumnName<In> | AnyColumn | Callback<In, AnyColumn>,
+    const Values extends readonly PivotValue<CheckedItems<In, [By], "names">[0]>[] | ActionOptions = ActionOptions,
+  >(
+    this: { readonly "~scope": { readonly scope: In } },
+    column: Accept<By, PerRow<CheckedItems<In, [By], "names">[0]>>,
+    values?: Values,
+  ): Values extends readonly unknown[]
+    ? PivotedDataset<In["row"], Keys, PivotNames<Values>, In["tables"]>
+    : OpenPivot<In["row"], In["tables"]>;
 }
 
 export type EachGrouped<Outcomes extends readonly unknown[], Keys> = {

@@ -2,6 +2,7 @@ export { collectList, collectSet, mode } from "./collections.js";
 export * from "./counts.js";
 export * from "./ends.js";
 export * from "./extremes.js";
+export { grouping, groupingId } from "./grouping.js";
 export { median, percentile, percentileApprox } from "./percentiles.js";
 export { approxCountDistinct } from "./sketches.js";
 export * from "./statistics.js";

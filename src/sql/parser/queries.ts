@@ -1,7 +1,7 @@
-import type { Syntax } from "../../plan/syntax.js";
 import type { NamedQuery, Query, Select, SelectItem, SetOperation } from "../query.js";
 import type { Cursor } from "./cursor.js";
 import { readExpression, readNamedExpression, readSortKey } from "./expressions.js";
+import { readGroupBy } from "./group-by.js";
 import { atFromClause, atOperand } from "./keywords.js";
 import { readFrom, readTableName, readValues } from "./relations.js";
 import { readNamedWindows } from "./windows.js";
@@ -76,33 +76,18 @@ function readSelect(cursor: Cursor): Select {
   }
   const from = cursor.accept("FROM") ? readFrom(cursor) : undefined;
   const where = cursor.accept("WHERE") ? readExpression(cursor) : undefined;
-  const groupBy = cursor.accept("GROUP") ? readGroupBy(cursor) : undefined;
+  const grouping = cursor.accept("GROUP") ? readGroupBy(cursor) : undefined;
   const having = cursor.accept("HAVING") ? readExpression(cursor) : undefined;
   const windows = cursor.accept("WINDOW") ? readNamedWindows(cursor) : undefined;
   if (cursor.at("QUALIFY"))
     throw cursor.unsupported("QUALIFY", "Select the window function, and filter on it in an outer query.");
-  return { kind: "select", distinct, items, from, where, groupBy, having, windows };
+  return { kind: "select", distinct, items, from, where, ...grouping, having, windows };
 }
 
-function readSelectItem(cursor: Cursor): SelectItem {
+export function readSelectItem(cursor: Cursor): SelectItem {
   const item = readNamedExpression(cursor);
   if (item.kind !== "star" || !cursor.at("EXCEPT", "(") || cursor.peek(2).key === "SELECT") return item;
   cursor.next();
   const except = cursor.bracketed(() => cursor.list(() => cursor.list(() => cursor.name(), ".")));
   return { kind: "starExcept", parts: item.parts, except };
-}
-
-function readGroupBy(cursor: Cursor): Syntax[] {
-  const refuseGroupingSets = (): void => {
-    if (cursor.at("ROLLUP", "(") || cursor.at("CUBE", "(") || cursor.at("GROUPING", "SETS") || cursor.at("WITH")) {
-      throw cursor.unsupported("ROLLUP, CUBE or GROUPING SETS");
-    }
-  };
-  cursor.expect("BY");
-  const keys = cursor.list(() => {
-    refuseGroupingSets();
-    return readExpression(cursor);
-  });
-  refuseGroupingSets();
-  return keys;
 }

@@ -3,6 +3,7 @@ import { readCall } from "./calls.js";
 import type { Cursor } from "./cursor.js";
 import { readExpression } from "./expressions.js";
 import { atOperand, atQuery, atTableAlias } from "./keywords.js";
+import { readPivot, readUnpivot } from "./pivots.js";
 import { readQuery, readQueryAfter } from "./queries.js";
 
 /** What follows FROM. */
@@ -13,7 +14,7 @@ export function readFrom(cursor: Cursor): Query {
     from = readJoins(cursor, readRightSide(cursor, from, "cross", false));
   }
   while (cursor.accept("LATERAL", "VIEW")) from = readLateralView(cursor, from);
-  return from;
+  return readPivots(cursor, from);
 }
 
 export function readTableName(cursor: Cursor): Query {
@@ -30,9 +31,8 @@ export function readValues(cursor: Cursor): Query {
 
 function readJoins(cursor: Cursor, first: Query): Query {
   for (let left = first; ;) {
-    if (cursor.at("PIVOT") || cursor.at("UNPIVOT") || cursor.at("TABLESAMPLE")) {
-      throw cursor.unsupported(cursor.peek().key);
-    }
+    left = readPivots(cursor, left);
+    if (cursor.at("TABLESAMPLE")) throw cursor.unsupported("TABLESAMPLE");
     const natural = cursor.accept("NATURAL");
     const type = readJoinType(cursor);
     if (!type && !natural && !cursor.at("JOIN")) return left;
@@ -43,6 +43,19 @@ function readJoins(cursor: Cursor, first: Query): Query {
     left = readRightSide(cursor, left, type ?? "inner", !natural);
     if (natural && left.kind === "join") left = { ...left, using: "natural" };
   }
+}
+
+function readPivots(cursor: Cursor, first: Query): Query {
+  let input = first;
+  for (let word; (word = cursor.acceptOneOf("PIVOT", "UNPIVOT"));) {
+    cursor.countRelation();
+    input =
+      word === "PIVOT"
+        ? { kind: "pivot", input, clauses: readPivot(cursor) }
+        : { kind: "unpivot", input, clauses: readUnpivot(cursor) };
+    if (word === "UNPIVOT") input = withAlias(cursor, input);
+  }
+  return input;
 }
 
 function readJoinType(cursor: Cursor): Join["type"] | undefined {

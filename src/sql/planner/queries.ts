@@ -1,10 +1,12 @@
 import { lateralView } from "../../analyzer/generate.js";
 import { commonNames, joinOn, joinUsing } from "../../analyzer/join.js";
 import { limit, rename, values } from "../../analyzer/operations.js";
+import { pivot } from "../../analyzer/pivot.js";
 import { type Context, type Relation, relationOf, sameName } from "../../analyzer/relation.js";
 import { compareSets, distinct, union } from "../../analyzer/set-operations.js";
 import { lateralJoin } from "../../analyzer/subqueries/lateral.js";
 import { rewriteSubqueries } from "../../analyzer/subqueries/rewrite.js";
+import { unpivot } from "../../analyzer/unpivot.js";
 import { ONE_ROW } from "../../plan/nodes.js";
 import type { Plan } from "../../plan/plan.js";
 import { FlintsetError } from "../../runtime/errors.js";
@@ -66,6 +68,10 @@ function planNode(catalog: Catalog, query: Query): Relation {
       const view = { names: query.alias.columns, qualifier: query.alias.name, outer: query.outer };
       return lateralView(context, planQuery(catalog, query.input), query.call, view);
     }
+    case "pivot":
+      return pivot(context, planQuery(catalog, query.input), query.clauses);
+    case "unpivot":
+      return unpivot(context, planQuery(catalog, query.input), query.clauses);
     case "with":
       return planQuery(withDefinitions(catalog, query.definitions), query.input);
   }

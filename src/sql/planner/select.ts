@@ -15,7 +15,8 @@ export function planSelect(outer: Context, from: Relation, query: Select, orderB
     items: query.items.flatMap((item) =>
       item.kind === "starExcept" ? expandStarExcept(context, input, item) : [item],
     ),
-    groupBy: query.groupBy && meansAll(context, input, query.groupBy) ? "all" : query.groupBy,
+    groupBy: query.groupBy && !query.groupingSets && meansAll(context, input, query.groupBy) ? "all" : query.groupBy,
+    groupingSets: query.groupingSets,
     having: query.having,
     distinct: query.distinct,
     isSql: true,
