@@ -22,6 +22,7 @@ program
   .argument("[paths...]", "query modules, or folders to search", ["."])
   .option("--out <dir>", "write there, and not beside the source")
   .addOption(new Option("--check", "write nothing; fail if a generated file is stale or missing").conflicts("watch"))
+  .option("--spark", "keep each query's plan in its module, so that a Spark session can run it")
   .option("--watch", "build again when a module, or anything that it imports, changes")
   .action(async (paths, options) => (await import("./commands/build.js")).build(paths, options));
 
@@ -42,8 +43,10 @@ program
 
 program
   .command("infer")
-  .description("print the TypeScript interface of the rows in a data file")
-  .argument("<data>", "a file, a folder or a glob")
+  .description("print the TypeScript interface of the rows in a data file, or in a table on Spark")
+  .argument("<data>", "a file, a folder or a glob; with --spark, a table's name")
+  .option("--spark <url>", "ask the Spark at this connection string")
+  .option("--format <name>", "with --spark, read <data> as a path in this format, such as orc")
   .option("--name <name>", "the interface's name", "Row")
   .action(async (path, options) => (await import("./commands/infer.js")).infer(path, options));
 

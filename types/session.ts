@@ -22,9 +22,9 @@ import type { RowFromDdl } from "./sql/type-names.js";
 import type { UdfFunction } from "./user.js";
 
 /** A Schema, or DDL such as `"name STRING NOT NULL, age INT"`. */
-type SchemaGiven = Schema<unknown> | string;
+export type SchemaGiven = Schema<unknown> | string;
 
-type RowUnder<Given> = Given extends string ? RowFromDdl<Given> : Given extends Schema<infer R> ? R : never;
+export type RowUnder<Given> = Given extends string ? RowFromDdl<Given> : Given extends Schema<infer R> ? R : never;
 
 type Reader<Options> = <const Given extends SchemaGiven>(
   path: FileInput,

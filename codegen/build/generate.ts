@@ -18,7 +18,7 @@ export interface Generated {
 }
 
 /** Compiles query modules, and writes nothing. It throws an AggregateError of the mistakes in all of them. */
-export async function generate(workspace: Workspace, targets: readonly Target[]): Promise<Generated[]> {
+export async function generate(workspace: Workspace, targets: readonly Target[], spark = false): Promise<Generated[]> {
   const evaluator = new Evaluator(workspace);
   const generated: Generated[] = [];
   const mistakes = new Map<string, FlintsetError>();
@@ -26,7 +26,7 @@ export async function generate(workspace: Workspace, targets: readonly Target[])
     workspace.add(targets.map(({ source }) => source));
     for (const target of targets) {
       try {
-        generated.push(await generateOne(workspace, evaluator, target));
+        generated.push(await generateOne(workspace, evaluator, target, spark));
       } catch (error) {
         for (const each of error instanceof AggregateError ? error.errors : [error]) {
           if (!(each instanceof FlintsetError)) throw each;
@@ -41,7 +41,7 @@ export async function generate(workspace: Workspace, targets: readonly Target[])
   return generated;
 }
 
-async function generateOne(workspace: Workspace, evaluator: Evaluator, target: Target): Promise<Generated> {
+async function generateOne(workspace: Workspace, evaluator: Evaluator, target: Target, spark: boolean): Promise<Generated> {
   const source = workspace.open(target.source);
   const { file, program } = source;
   const syntaxErrors = program.getSyntacticDiagnostics(file);
@@ -49,7 +49,7 @@ async function generateOne(workspace: Workspace, evaluator: Evaluator, target: T
   if (errors.length > 0) throw new AggregateError(errors.map(diagnosticError));
 
   const exports = exportsOf(source);
-  const { queries, functions } = await evaluator.plan({ path: target.source, exports });
+  const { queries, functions } = await evaluator.plan({ path: target.source, exports, spark });
   const rowTypes = exports.flatMap(({ fields, ...rest }) =>
     fields && !queries.some(({ name }) => name === `${rest.name}Schema`) ? [{ ...rest, fields }] : [],
   );

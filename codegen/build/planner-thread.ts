@@ -1,9 +1,10 @@
 // The thread on which a build runs query modules.
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parentPort, workerData } from "node:worker_threads";
-import { compileQuery, isQuery, type QueryInput } from "../../src/dataset/query.js";
+import { compileQuery, isQuery, planOfQuery, type QueryInput } from "../../src/dataset/query.js";
 import type { Field } from "../../src/runtime/data-type.js";
 import { type ErrorDetails, FlintsetError } from "../../src/runtime/errors.js";
+import { savedPlan } from "../../src/spark/saved-plan.js";
 import { installLoader } from "../loader/install.js";
 import { detailsOf, isFlintsetError, type Outcome } from "../loader/outcome.js";
 import { pathFrom } from "../location.js";
@@ -12,6 +13,8 @@ import type { Export } from "./exports.js";
 export interface PlanRequest {
   readonly path: string;
   readonly exports: readonly Export[];
+  /** Whether each query is to keep its plan. */
+  readonly spark?: boolean;
 }
 
 export interface PlannedQuery extends Export {
@@ -20,6 +23,7 @@ export interface PlannedQuery extends Export {
   /** An expression for the runtime's `Program`. */
   readonly code: string;
   readonly explanation: string;
+  readonly plan?: string;
 }
 
 export interface PlannedModule {
@@ -38,7 +42,7 @@ Object.assign(globalThis, {
   },
 });
 
-async function plan({ path, exports }: PlanRequest): Promise<Outcome<PlannedModule>> {
+async function plan({ path, exports, spark }: PlanRequest): Promise<Outcome<PlannedModule>> {
   const keys = new Map<number, string>();
   function lift(fn: unknown): string {
     const { site, name } = sites.get(fn as object) ?? unseen(fn);
@@ -57,7 +61,8 @@ async function plan({ path, exports }: PlanRequest): Promise<Outcome<PlannedModu
       if (!isQuery(module[exported.name])) return [];
       location = exported.location;
       const { code, inputs, fields, explain } = compileQuery(module[exported.name], { lift });
-      return { ...exported, code, inputs, output: fields, explanation: explain() };
+      const saved = spark ? savedPlan(planOfQuery(module[exported.name]).plan) : undefined;
+      return { ...exported, code, inputs, output: fields, explanation: explain(), plan: saved };
     });
     return { value: { queries, functions: [...keys].map(([site, key]) => ({ key, site })) } };
   } catch (error) {

@@ -12,6 +12,7 @@ export interface BuildOptions {
   readonly out?: string;
   readonly check?: boolean;
   readonly watch?: boolean;
+  readonly spark?: boolean;
 }
 
 export async function build(paths: readonly string[], options: BuildOptions): Promise<void> {
@@ -25,8 +26,8 @@ export async function build(paths: readonly string[], options: BuildOptions): Pr
   });
 }
 
-async function buildOnce(workspace: Workspace, paths: readonly string[], { out, check }: BuildOptions): Promise<void> {
-  const generated = await generate(workspace, findTargets(paths, out));
+async function buildOnce(workspace: Workspace, paths: readonly string[], { out, check, spark }: BuildOptions): Promise<void> {
+  const generated = await generate(workspace, findTargets(paths, out), spark);
   const stale = generated.flatMap(({ files }) => [...files]).filter(([path, text]) => textAt(path) !== text);
   if (check && stale.length > 0) throw new AggregateError(stale.map(([path]) => staleError(path)));
   for (const [path, text] of stale) {

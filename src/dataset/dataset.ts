@@ -173,7 +173,7 @@ export class DatasetNode extends DatasetActions {
   }
 
   get write(): TableWriter {
-    return new TableWriter(() => ({ ...this.result().written(), caseSensitive: this.engine.settings.caseSensitive }));
+    return new TableWriter(() => this.engine.written(this.plan));
   }
 
   sortWithinPartitions(...keys: unknown[]): DatasetNode {

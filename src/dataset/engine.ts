@@ -2,6 +2,7 @@ import type { Context, Relation } from "../analyzer/relation.js";
 import { type EmittedProgram, emitProgram, type ProgramSettings } from "../emit/emit-program.js";
 import { printPlan } from "../expressions/print-plan.js";
 import type { Definition } from "../functions/definition.js";
+import type { WrittenQuery } from "../io/write/write-table.js";
 import { optimize } from "../optimizer/optimize.js";
 import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Table } from "../plan/plan.js";
@@ -57,6 +58,11 @@ export class Engine {
 
   result(plan: Plan): QueryResult {
     return resultFor(plan, this.settings);
+  }
+
+  written(plan: Plan): WrittenQuery {
+    const { caseSensitive } = this.settings;
+    return { ...this.result(plan).written(), caseSensitive, keepsPartitions: choosesPartitions(plan) };
   }
 
   explain(plan: Plan, options?: { readonly code?: boolean }): string {

@@ -24,20 +24,29 @@ export interface ModuleInfo {
   readonly name: string;
   /** Changes whenever the program does. */
   readonly fingerprint: string;
+  /** The logical plan, for Spark, which `flintset build --spark` adds. Only `flintset/spark` reads it. */
+  readonly plan?: string;
 }
 
-function tableSource(name: string, table: unknown): Source {
+export function tableSource(name: string, table: unknown): Source {
   if (isSource(table)) return table;
   if (typeof table === "object" && table !== null && "batches" in table && "schema" in table) {
-    return { [planScan]: async (request) => (await import("../io/arrow/table.js")).arrowTableSource(table as never)[planScan](request) };
+    return {
+      [planScan]: async (request) =>
+        (await import("../io/arrow/table.js")).arrowTableSource(table as never)[planScan](request),
+    };
   }
   if (isRows(table)) return rowsSource(table);
-  throw new FlintsetError("INVALID_QUERY_INPUT", `the input '${name}' is ${table === undefined ? "missing" : "not a table"}`, {
-    advice: "Pass a source such as csv(path), an array of rows, an Arrow Table or another query's result.",
-  });
+  throw new FlintsetError(
+    "INVALID_QUERY_INPUT",
+    `the input '${name}' is ${table === undefined ? "missing" : "not a table"}`,
+    {
+      advice: "Pass a source such as csv(path), an array of rows, an Arrow Table or another query's result.",
+    },
+  );
 }
 
-function parameterVector(parameter: Field, value: unknown): Vector {
+export function parameterVector(parameter: Field, value: unknown): Vector {
   const builder = new ColumnBuilder(parameter.type, 1);
   try {
     rowValueAppender(parameter, parameter.name)(builder, value);
@@ -54,7 +63,11 @@ export function resultOf(job: Job, outerSignal?: AbortSignal): QueryResult {
   });
 }
 
-export function callableQuery(program: Program, location: ProgramLocation | undefined, externals: readonly unknown[] = []): CallableQuery {
+export function callableQuery(
+  program: Program,
+  location: ProgramLocation | undefined,
+  externals: readonly unknown[] = [],
+): CallableQuery {
   return (inputs = {}, options = {}) => {
     const input = (name: string): unknown => (Object.hasOwn(inputs, name) ? inputs[name] : undefined);
     const sources = program.tables.map(({ name }) => tableSource(name, input(name)));
@@ -64,8 +77,8 @@ export function callableQuery(program: Program, location: ProgramLocation | unde
 }
 
 /** Makes the export of a generated module. A bundled one stays on the calling thread, since importing it runs the app. */
-export function defineQuery(program: Program, { url, file, name, fingerprint }: ModuleInfo): CallableQuery {
+export function defineQuery(program: Program, { url, file, name, fingerprint, plan }: ModuleInfo): CallableQuery {
   const isOwnFile = url?.startsWith("file:") && decodeURIComponent(new URL(url).pathname).endsWith(`/${file}`);
   const location = isOwnFile ? { module: url!, name, fingerprint } : undefined;
-  return Object.assign(callableQuery(program, location), { [programKey]: { program, fingerprint } });
+  return Object.assign(callableQuery(program, location), { [programKey]: { program, fingerprint, plan } });
 }

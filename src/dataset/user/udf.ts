@@ -11,7 +11,7 @@ import { typedOf } from "../../schema/schema.js";
 import type { Engine } from "../engine.js";
 import { requireFunction } from "./require-function.js";
 
-function typeGiven(given: unknown, role: string): Typed {
+export function typeGiven(given: unknown, role: string): Typed {
   const { type, nullable } =
     typeof given === "string" ? { type: toDataType(given), nullable: false } : typedOf(given, role);
   return { type, nullable };
