@@ -1,37 +1,22 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { pythonCommand } from "../python.js";
 import { encodeScalar } from "./outcome.js";
 
-const PYSPARK_VERSION = "4.1.4";
-
-const environment = fileURLToPath(new URL("../../.venv", import.meta.url));
+const requirements = new URL("../requirements.txt", import.meta.url);
 const recorder = fileURLToPath(new URL("record.py", import.meta.url));
 
-function hasPinnedSpark(python) {
-  const probe = "import importlib.metadata as m; m.version('pyarrow'); print(m.version('pyspark'))";
-  try {
-    return execFileSync(python, ["-c", probe], { encoding: "utf8", stdio: "pipe" }).trim() === PYSPARK_VERSION;
-  } catch {
-    return false;
-  }
-}
-
-/** FLINTSET_PYTHON, or else the interpreter of .venv, which is made on first use. */
+/** FLINTSET_PYTHON, or else the interpreter of .venv. Another release of Spark would give other answers. */
 function findPython() {
   const chosen = process.env.FLINTSET_PYTHON;
-  if (chosen) {
-    if (hasPinnedSpark(chosen)) return chosen;
-    throw new Error(`FLINTSET_PYTHON (${chosen}) needs pyspark[connect]==${PYSPARK_VERSION}.`);
-  }
-  const isWindows = process.platform === "win32";
-  const python = `${environment}/${isWindows ? "Scripts/python.exe" : "bin/python"}`;
-  const run = (command, ...args) => execFileSync(command, args, { stdio: "inherit" });
-  if (!existsSync(python)) run(isWindows ? "python" : "python3", "-m", "venv", environment);
-  if (!hasPinnedSpark(python)) run(python, "-m", "pip", "install", "--quiet", `pyspark[connect]==${PYSPARK_VERSION}`);
-  return python;
+  if (!chosen) return pythonCommand();
+  const [, pinned] = /^pyspark\[connect\]==(\S+)/m.exec(readFileSync(requirements, "utf8"));
+  const probe = "import importlib.metadata as m; m.version('pyarrow'); print(m.version('pyspark'))";
+  if (spawnSync(chosen, ["-c", probe], { encoding: "utf8" }).stdout?.trim() === pinned) return chosen;
+  throw new Error(`FLINTSET_PYTHON (${chosen}) needs pyspark[connect]==${pinned}.`);
 }
 
 function finishValue(value) {

@@ -11,7 +11,7 @@ import type { Context } from "../relation.js";
 import { inline, type Summary } from "./outer-rows.js";
 
 /** Gives the first value, and refuses a count of more than one. */
-const onlyValue: Definition = {
+export const onlyValue: Definition = {
   kind: "scalar",
   names: ["only_value"],
   signatures: ["(T, long) => T"],
