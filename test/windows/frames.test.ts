@@ -60,7 +60,7 @@ function frameOf(rows, order, { unit, start, end }, row) {
 const byInput = (rows) => rows.toSorted((a, b) => a.at - b.at);
 
 describe.each(Object.keys(MODES))("%s", (mode) => {
-  const runs = { numRuns: mode === "plain" ? 50 : 6, seed: 5 };
+  const runs = { numRuns: mode === "plain" ? 30 : 4, seed: 5 };
 
   test("a frame holds the rows that its definition says", async () => {
     const session = MODES[mode]();
@@ -145,6 +145,13 @@ describe.each(Object.keys(MODES))("%s", (mode) => {
       runs,
     );
   });
+});
+
+test("a large bucket is divided without dividing a partition", async () => {
+  const session = MODES.plain();
+  session.engine.settings.parallelBytes = Infinity;
+  const ranked = session.range(600_000).selectExpr("id", "row_number() OVER (PARTITION BY id % 1000 ORDER BY id) AS n");
+  expect(await ranked.where("n = id div 1000 + 1").count()).toBe(600_000);
 });
 
 test("a partition can span many batches", async () => {

@@ -109,6 +109,8 @@ export function emitAggregatePass(pass: Pass, windows: readonly WindowCall[]): s
   // Neighbours with the same frame share a result, so one over a whole partition is computed once.
   const picks = kernel.const(`new Int32Array(${pass.count})`, "picks");
   pass.eachRow(() => {
+    // A pass that reads each frame whole can take long.
+    if (reread.some(collects)) kernel.line("if ((row & 255) === 0) task.throwIfAborted();");
     const [start, end] = edges();
     kernel.if(`${start} !== ${lastStart} || ${end} !== ${lastEnd}`, () => {
       kernel.line(`${lastStart} = ${start}, ${lastEnd} = ${end};`);

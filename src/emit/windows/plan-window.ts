@@ -127,8 +127,9 @@ export function planWindow(
 
   const all = [...carried, ...sorts.flat(2).map(({ attribute }) => attribute)];
   const wrap = (kernel: KernelEmitter, next: string): string => {
+    const types = quoteData(all.map(({ type }) => type));
     const emitted = sorts.map((passes) => emitSort(kernel, carried, passes));
-    return `${rt("windowKernel")}(task, ${quoteData(all.map(({ type }) => type))}, [${emitted.join(", ")}], ${next})`;
+    return `${rt("windowKernel")}(task, { types: ${types}, keyCount: ${keyCount}, sorts: [${emitted.join(", ")}] }, ${next})`;
   };
   return [
     {

@@ -15,7 +15,7 @@ function ofLast(call: string): string {
   return `SELECT ${call} OVER (ORDER BY a) FROM VALUES (10), (20), (20), (30) AS t(a) ORDER BY a DESC LIMIT 1`;
 }
 
-/** The row's position in its partition, counted from 1. Rows that tie keep the order of the input. */
+/** The row's position in its partition, counted from 1. Rows that tie are numbered in no promised order. */
 export const rowNumber = defineWindow({
   names: ["row_number"],
   signatures: ["() => int"],

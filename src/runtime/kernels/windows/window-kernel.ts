@@ -3,6 +3,7 @@ import { sliceBatch } from "../../columns/select.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../../columns/vector.js";
 import type { DataType } from "../../data-type.js";
 import type { Kernel, Task } from "../../execution/program.js";
+import { scatterBatch } from "../../operators/scatter.js";
 import type { SortColumn } from "../../operators/sort.js";
 import { SortedRows } from "./sorted-rows.js";
 
@@ -13,36 +14,61 @@ interface WindowSort {
   readonly passes: readonly ((rows: SortedRows) => Vector[])[];
 }
 
-/**
- * Gathers a bucket of whole partitions, whose batches stay valid, and gives its rows to `next` with the columns of each
- * sort added. `types` are those of the input's columns and then of the added ones.
- */
-export function windowKernel(
-  task: Task,
-  types: readonly DataType[],
-  sorts: readonly WindowSort[],
-  next: Kernel,
-): Kernel {
+interface Windows {
+  /** Those of the input's columns, and then of the added ones. */
+  readonly types: readonly DataType[];
+  /** How many leading columns are the partition's keys. */
+  readonly keyCount: number;
+  readonly sorts: readonly WindowSort[];
+}
+
+/** Few enough for a sort's random reads to stay in cache. */
+const ROWS_A_PART = 100_000;
+/** More would cut each batch too small. */
+const MAX_PARTS = 64;
+/** No exchange uses it, so keys that share a bucket still spread over its parts. */
+const SALT = -1;
+
+/** Empties a bucket into parts of whole partitions. */
+function divide(batches: Batch[], types: readonly DataType[], keyCount: number): Batch[][] {
+  const count = Math.min(MAX_PARTS, Math.floor(batches.reduce((sum, { length }) => sum + length, 0) / ROWS_A_PART));
+  if (keyCount === 0 || count < 4) return [batches.splice(0)];
+  const parts = Array.from({ length: count }, (): Batch[] => []);
+  for (const batch of batches.splice(0)) {
+    for (const [part, rows] of scatterBatch(batch, types, { by: "keys", keyCount, count, salt: SALT }, 0))
+      parts[part].push(rows);
+  }
+  return parts.filter((part) => part.length > 0);
+}
+
+function withWindows(task: Task, input: Batch, { types, sorts }: Windows): Batch {
+  return sorts.reduce((batch, { keys, passes }) => {
+    const rows = new SortedRows(batch, types, keys);
+    const added = passes.flatMap((pass) => (task.throwIfAborted(), pass(rows)));
+    return { length: batch.length, columns: [...batch.columns.map((_, index) => rows.column(index)), ...added] };
+  }, input);
+}
+
+/** Gathers a bucket of whole partitions, whose batches stay valid, and gives its rows to `next` with the windows' columns. */
+export function windowKernel(task: Task, windows: Windows, next: Kernel): Kernel {
+  const { types, keyCount } = windows;
   const batches: Batch[] = [];
 
-  function withWindows(): Batch {
+  function giveRows(partition: number): void {
     const inputTypes = types.slice(0, batches[0].columns.length);
-    let all = concatBatches(batches.splice(0), inputTypes);
-    for (const { keys, passes } of sorts) {
-      const rows = new SortedRows(all, types, keys);
-      const added = passes.flatMap((pass) => (task.throwIfAborted(), pass(rows)));
-      all = { length: all.length, columns: [...all.columns.map((_, index) => rows.column(index)), ...added] };
+    for (const part of divide(batches, inputTypes, keyCount)) {
+      const all = withWindows(task, concatBatches(part.splice(0), inputTypes), windows);
+      for (let start = 0; start < all.length; start += BATCH_ROWS) {
+        next.consume(sliceBatch(all, types, start, Math.min(all.length, start + BATCH_ROWS)), partition);
+        if (task.isDone) return;
+      }
     }
-    return all;
   }
 
   return {
     consume: (batch) => void batches.push(batch),
     finish(partition) {
-      const all = batches.length > 0 ? withWindows() : { length: 0, columns: [] };
-      for (let start = 0; start < all.length && !task.isDone; start += BATCH_ROWS) {
-        next.consume(sliceBatch(all, types, start, Math.min(all.length, start + BATCH_ROWS)), partition);
-      }
+      if (batches.length > 0) giveRows(partition);
       next.finish?.(partition);
     },
   };
