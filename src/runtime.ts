@@ -22,7 +22,8 @@ export { FlintsetError } from "./runtime/errors.js";
 export type { Source } from "./runtime/source.js";
 
 /**
- * What generated modules call. A later runtime keeps all of it, so that those modules go on running.
+ * What generated modules call. A later runtime keeps all of it, so that those modules go on running. It is flat because
+ * esbuild cannot drop the unused members of a nested namespace.
  * @internal
  */
-export * as v1 from "./query/v1.js";
+export * from "./query/generated-api.js";

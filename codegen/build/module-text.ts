@@ -55,9 +55,9 @@ export function moduleText(contents: ModuleContents, lifted: Lifted | undefined)
       .digest("hex")
       .slice(0, 16);
     const info = `{ url: import.meta.url, ${quoteData({ file, name, fingerprint }).slice("{ ".length)}`;
-    return exportQuery(name, "const", ` = /* @__PURE__ */ rt.defineQuery(${code}, ${info})`);
+    return exportQuery(name, "const", ` = /* @__PURE__ */ rt.defineQueryV1(${code}, ${info})`);
   });
-  const imports = ['import { v1 as rt } from "flintset/runtime";', ...(lifted?.imports ?? [])];
+  const imports = ['import * as rt from "flintset/runtime";', ...(lifted?.imports ?? [])];
   const sections = [
     [headerOf(contents), ...imports].join("\n"),
     ...(lifted ? [lifted.code] : []),

@@ -1,2 +1,0 @@
-export * from "../runtime/api.js";
-export { defineQuery } from "./define-query.js";
