@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { QUICK, userProject } from "../../../codegen/project.js";
+import { QUICK, userProject } from "../../../../test/codegen/project.js";
 import { anyServer } from "../server.js";
 
 const MODULE = `
