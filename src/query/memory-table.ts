@@ -1,8 +1,7 @@
-import { concatBatches } from "../runtime/columns/concat.js";
-import { allocateShared } from "../runtime/columns/shared.js";
 import type { Batch } from "../runtime/columns/vector.js";
 import type { Field } from "../runtime/data-type.js";
 import { memorySplit } from "../runtime/execution/memory-splits.js";
+import { runsOf } from "../runtime/execution/rebucket.js";
 import type { Progress } from "../runtime/execution/scheduler.js";
 import { planScan, type ScanRequest, type Source, type Split, type TableStatistics } from "../runtime/source.js";
 import { type ColumnStatistics, columnStatistics } from "./column-statistics.js";
@@ -24,28 +23,14 @@ export class MemoryTable implements Source {
     progress: AsyncIterable<Progress<Batch>>,
     keepsPartitions: boolean,
   ): Promise<MemoryTable> {
-    const types = fields.map((field) => field.type);
     const partitions: Batch[][] = [];
-    let [pending, pendingRows]: [Batch[], number] = [[], 0];
-    const flush = (): void => {
-      if (pendingRows > 0) partitions.at(-1)!.push(concatBatches(pending, types, allocateShared, true));
-      [pending, pendingRows] = [[], 0];
-    };
     for await (const { partition, pieces } of progress) {
-      if (partition >= partitions.length) flush();
       while (partitions.length <= partition) partitions.push([]);
-      for (const { batch } of pieces) {
-        pending.push(batch);
-        if ((pendingRows += batch.length) >= CHUNK_ROWS) flush();
-      }
+      for (const { batch } of pieces) partitions[partition].push(batch);
     }
-    flush();
-    return new MemoryTable(
-      fields,
-      keepsPartitions
-        ? partitions
-        : partitions.flatMap((chunks) => (chunks.length > 1 ? chunks.map((chunk) => [chunk]) : [chunks])),
-    );
+    const cut = (batches: Batch[]): Batch[][] =>
+      batches.length > 1 ? runsOf(batches, CHUNK_ROWS, (batch) => batch.length) : [batches];
+    return new MemoryTable(fields, keepsPartitions ? partitions : partitions.flatMap(cut));
   }
 
   /** A column is read when it is first asked about, and only then. */

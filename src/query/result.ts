@@ -3,6 +3,7 @@ import { sliceBatch } from "../runtime/columns/select.js";
 import type { Batch } from "../runtime/columns/vector.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
+import type { Controls } from "../runtime/execution/observer.js";
 import type { Program, Step } from "../runtime/execution/program.js";
 import type { Progress } from "../runtime/execution/scheduler.js";
 import { streamedSplit } from "../runtime/execution/streamed-splits.js";
@@ -13,12 +14,10 @@ import { MemoryTable } from "./memory-table.js";
 import { RowIterator } from "./row-iterator.js";
 import { TableWriter } from "./writer.js";
 
-export interface ActionOptions {
-  readonly signal?: AbortSignal;
-}
+export type ActionOptions = Pick<Controls, "signal" | "onProgress">;
 
 /** Starts the query. */
-export type Run = (options: ActionOptions) => AsyncIterable<Progress<Batch>>;
+export type Run = (controls: Controls) => AsyncIterable<Progress<Batch>>;
 
 export const DEFAULT_SHOWN_ROWS = 20;
 
@@ -112,7 +111,9 @@ export class QueryResult implements Source {
   }
 
   async load(options: ActionOptions = {}, keepsPartitions = false): Promise<MemoryTable> {
-    return this.table ?? MemoryTable.load(this.program.output, this.run(options), keepsPartitions);
+    return (
+      this.table ?? MemoryTable.load(this.program.output, this.run({ ...options, isCached: true }), keepsPartitions)
+    );
   }
 
   written(): WrittenQuery {

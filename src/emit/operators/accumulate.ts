@@ -41,4 +41,3 @@ export function accumulateOperator(
     },
   };
 }
-export type { Accumulation } from "./accumulation.js";

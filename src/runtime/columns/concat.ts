@@ -42,7 +42,7 @@ function concatOffsets(vectors: readonly Vector[], length: number, allocate: All
 }
 
 /** One dictionary for all the vectors, or undefined once it would have more than `maxEntries`. */
-export function unifyDictionaries(
+function unifyDictionaries(
   vectors: readonly Vector[],
   maxEntries: number,
   allocate: Allocator,
@@ -70,16 +70,9 @@ export function unifyDictionaries(
   return { codes, offsets, values };
 }
 
-function concatBytes(
-  vectors: readonly Vector[],
-  type: DataType,
-  length: number,
-  allocate: Allocator,
-  seeksDictionary: boolean,
-): Partial<Vector> {
+function concatBytes(vectors: readonly Vector[], type: DataType, length: number, allocate: Allocator): Partial<Vector> {
   const coded = totalLength(vectors.filter((vector) => vector.codes !== null));
-  const dictionary =
-    seeksDictionary || 2 * coded > length ? unifyDictionaries(vectors, length / 4, allocate) : undefined;
+  const dictionary = 2 * coded > length ? unifyDictionaries(vectors, length / 4, allocate) : undefined;
   if (dictionary) return dictionary;
   const plain = vectors.map((vector) =>
     vector.codes === null
@@ -100,19 +93,13 @@ function concatBytes(
   return { offsets, values };
 }
 
-/** Copies vectors into one. Strings stay a dictionary when most were; `seeksDictionary` tries for one in any case. */
-export function concat(
-  all: readonly Vector[],
-  type: DataType,
-  allocate: Allocator = allocateLocal,
-  seeksDictionary = false,
-): Vector {
+/** Copies vectors into one. Strings stay a dictionary when most were. */
+export function concat(all: readonly Vector[], type: DataType, allocate: Allocator = allocateLocal): Vector {
   const vectors = all.filter((vector) => vector.length > 0);
   const length = totalLength(vectors);
   const validity = concatValidity(vectors, length, allocate);
   const layout = layoutOf(type);
-  if (layout === "bytes")
-    return makeVector(length, { ...concatBytes(vectors, type, length, allocate, seeksDictionary), validity });
+  if (layout === "bytes") return makeVector(length, { ...concatBytes(vectors, type, length, allocate), validity });
   if (layout === "list" || layout === "struct") {
     const children = childTypes(type).map((child, index) => {
       const parts = vectors.map(({ children, offsets, length }) =>
@@ -120,7 +107,7 @@ export function concat(
           ? slice(children[index], child, offsets[0], offsets[length])
           : slice(children[index], child, 0, length),
       );
-      return concat(parts, child, allocate, false);
+      return concat(parts, child, allocate);
     });
     return makeVector(length, {
       validity,
@@ -138,19 +125,30 @@ export function concat(
   return makeVector(length, { validity, values });
 }
 
-export function concatBatches(
-  batches: readonly Batch[],
-  types: readonly DataType[],
-  allocate?: Allocator,
-  seeksDictionary?: boolean,
-): Batch {
+export function concatBatches(batches: readonly Batch[], types: readonly DataType[], allocate?: Allocator): Batch {
   const columns = types.map((type, index) =>
     concat(
       batches.map((batch) => batch.columns[index]),
       type,
       allocate,
-      seeksDictionary,
     ),
   );
   return { length: totalLength(batches), columns };
+}
+
+/** How many rows show whether a column repeats itself. */
+const SAMPLED_ROWS = 2048;
+
+function asDictionary(vector: Vector, type: DataType): Vector {
+  if (layoutOf(type) !== "bytes" || vector.codes !== null) return vector;
+  const sample = slice(vector, type, 0, Math.min(vector.length, SAMPLED_ROWS));
+  const dictionary =
+    unifyDictionaries([sample], 0.95 * sample.length, allocateLocal) &&
+    unifyDictionaries([vector], vector.length / 2, allocateLocal);
+  return dictionary ? makeVector(vector.length, { ...dictionary, validity: vector.validity }) : vector;
+}
+
+/** The batch with its repetitive strings as dictionaries. */
+export function withDictionaries({ length, columns }: Batch, types: readonly DataType[]): Batch {
+  return { length, columns: columns.map((column, index) => asDictionary(column, types[index])) };
 }

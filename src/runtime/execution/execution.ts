@@ -7,6 +7,7 @@ import { MemoryBudget } from "../spill/memory-budget.js";
 import { isSpilled, loadBatches, type Stored, storedBytes } from "../spill/stored.js";
 import { Joins, once } from "./joins.js";
 import { memorySplit } from "./memory-splits.js";
+import type { StepCounts } from "./observer.js";
 import type { ExchangeStep, JoinStep, PartitionKernel, PipelineStep, ScanStep, Step, Task } from "./program.js";
 import { rangeSplits } from "./range-splits.js";
 import { divideByKeys, divideByRange, MAX_BUCKETS, runsOf, type Scatterer } from "./rebucket.js";
@@ -29,6 +30,7 @@ interface Demand {
   readonly firstPartition?: number;
   /** Whether they will all wait for another step, and are not taken as they come. */
   readonly isKept?: boolean;
+  readonly isCached?: boolean;
 }
 
 /** For guessing how many rows a step will give. */
@@ -47,6 +49,7 @@ export class Execution {
   private readonly budget: MemoryBudget;
   private readonly joins: Joins;
   private readonly partitions = new Map<number, Promise<Partition[]>>();
+  private stages = 0;
   private readonly streams: PartitionedStream[] = [];
   private readonly sizes = new Map<number, Promise<number>>();
   /** The rows that were stored to make each step's partitions. */
@@ -68,7 +71,7 @@ export class Execution {
   async *results(): AsyncGenerator<Progress<Batch>> {
     await this.open();
     try {
-      yield* this.stream(this.job.program.steps.length - 1);
+      yield* this.stream(this.job.program.steps.length - 1, this.job.isCached);
     } finally {
       await this.close();
     }
@@ -128,8 +131,8 @@ export class Execution {
     }
   }
 
-  private async *stream(id: number): AsyncGenerator<Progress<Batch>> {
-    for await (const progress of this.run(id, {})) {
+  private async *stream(id: number, isCached?: boolean): AsyncGenerator<Progress<Batch>> {
+    for await (const progress of this.run(id, { isCached })) {
       const batches = progress.pieces.map((piece) => piece.batch);
       if (!batches.some(isSpilled)) yield progress as Progress<Batch>;
       else
@@ -151,7 +154,9 @@ export class Execution {
       work: step,
       joins,
       partitions,
+      number: ++this.stages,
     })) {
+      if (progress.trace) this.count(id, progress.trace);
       const bucket = progress.partition - (demand.firstPartition ?? 0);
       progress.trace?.matched.forEach((bits, index) => this.joins.mark(sides[index], bucket, bits));
       yield progress;
@@ -159,6 +164,12 @@ export class Execution {
     this.partitions.delete(step.from);
     this.budget.release(this.held.get(step.from) ?? []);
     this.held.delete(step.from);
+  }
+
+  private count(id: number, trace: StepCounts): void {
+    if (this.job.counts === undefined) return;
+    const counts = once(this.job.counts, id, () => ({ rowsIn: 0, rowsOut: 0, milliseconds: 0 }));
+    for (const key of ["rowsIn", "rowsOut", "milliseconds"] as const) counts[key] += trace[key];
   }
 
   private async *limited({ from, offset, count }: Extract<Step, { kind: "limit" }>): AsyncGenerator<Batch> {
@@ -212,6 +223,7 @@ export class Execution {
         partitions,
         scatter,
         isKept: true,
+        number: ++this.stages,
       });
       return this.store(copied, (_, bucket) => bucket, scatter.count);
     };

@@ -1,3 +1,4 @@
+import { newTrace } from "./task.js";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { FlintsetError } from "../errors.js";
@@ -20,7 +21,7 @@ let threadCount = 0;
 let wantedThreads = 0;
 
 function failed(error: unknown): TaskOutcome {
-  return { trace: { matched: [] }, pieces: [], failure: { error } };
+  return { trace: newTrace(), pieces: [], failure: { error } };
 }
 
 class PoolThread {

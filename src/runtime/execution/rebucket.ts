@@ -17,7 +17,7 @@ function bucketsFor(bytes: number, target: number): number {
   return Math.min(MAX_BUCKETS, Math.max(2, Math.ceil(bytes / target)));
 }
 
-/** Cuts a list into runs of about `target` bytes. */
+/** Cuts a list into runs whose sizes add up to about `target`. */
 export function runsOf<Item>(items: readonly Item[], target: number, bytesOf: (item: Item) => number): Item[][] {
   const runs: Item[][] = [];
   let bytes = Infinity;
@@ -30,13 +30,23 @@ export function runsOf<Item>(items: readonly Item[], target: number, bytesOf: (i
 }
 
 /** Divides a bucket of groups until its parts are small enough, or are one key each and cannot be divided. */
-export async function divideByKeys(rows: readonly Stored[], keyCount: number, target: number, scatter: Scatterer, salt = 1): Promise<(readonly Stored[])[]> {
+export async function divideByKeys(
+  rows: readonly Stored[],
+  keyCount: number,
+  target: number,
+  scatter: Scatterer,
+  salt = 1,
+): Promise<(readonly Stored[])[]> {
   const bytes = storedBytes(rows);
   if (bytes <= 2 * target) return [rows];
   const parts = await scatter(rows, { by: "keys", keyCount, count: Math.max(4, bucketsFor(bytes, target)), salt });
   const divided: (readonly Stored[])[] = [];
   for (const part of parts.filter((candidate) => candidate.length > 0)) {
-    divided.push(...(storedRows(part) === storedRows(rows) ? [part] : await divideByKeys(part, keyCount, target, scatter, salt + 1)));
+    divided.push(
+      ...(storedRows(part) === storedRows(rows)
+        ? [part]
+        : await divideByKeys(part, keyCount, target, scatter, salt + 1)),
+    );
   }
   return divided;
 }
@@ -46,12 +56,19 @@ async function sample(rows: readonly Stored[], types: readonly DataType[], count
   const chosen = rows.filter((_, index) => index % stride === 0);
   const rate = count / storedRows(chosen);
   const samples: Batch[] = [];
-  for await (const batch of loadBatches(chosen, types)) samples.push(sampleRows(batch, types, Math.ceil(rate * batch.length)));
+  for await (const batch of loadBatches(chosen, types))
+    samples.push(sampleRows(batch, types, Math.ceil(rate * batch.length)));
   return samples;
 }
 
 /** Divides rows into ranges of about `target` bytes, in order, so that sorting each sorts them all. */
-export async function divideByRange(rows: readonly Stored[], types: readonly DataType[], keys: readonly SortColumn[], target: number, scatter: Scatterer): Promise<(readonly Stored[])[]> {
+export async function divideByRange(
+  rows: readonly Stored[],
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  target: number,
+  scatter: Scatterer,
+): Promise<(readonly Stored[])[]> {
   const bytes = storedBytes(rows);
   if (bytes <= 2 * target || storedRows(rows) < 2) return [rows];
   const ranges = bucketsFor(bytes, target);
@@ -60,7 +77,11 @@ export async function divideByRange(rows: readonly Stored[], types: readonly Dat
   const parts: (readonly Stored[])[] = [];
   for (const [index, bucket] of buckets.entries()) {
     const areTies = index % 2 === 1;
-    parts.push(...(areTies ? runsOf(bucket, target, (batch) => storedBytes([batch])) : await divideByRange(bucket, types, keys, target, scatter)));
+    parts.push(
+      ...(areTies
+        ? runsOf(bucket, target, (batch) => storedBytes([batch]))
+        : await divideByRange(bucket, types, keys, target, scatter)),
+    );
   }
   return runsOf(parts, 1.5 * target, storedBytes).map((run) => run.flat());
 }

@@ -7,8 +7,9 @@ import type { MemoryBudget } from "../spill/memory-budget.js";
 import { isSpilled, type Stored } from "../spill/stored.js";
 import type { MemorySpec } from "./memory-splits.js";
 import type { ProgramLocation, TaskOutcome } from "./messages.js";
+import { type Controls, STOP, watchStage } from "./observer.js";
 import type { Program } from "./program.js";
-import { aborted, type Piece, type QueryState, runTask, type TaskRequest, type TaskTrace } from "./task.js";
+import { aborted, newTrace, type Piece, type QueryState, runTask, type TaskRequest, type TaskTrace } from "./task.js";
 
 /** Below this many bytes, waking the workers costs more than it saves. */
 export const PARALLEL_BYTES = 4 << 20;
@@ -18,7 +19,7 @@ const TURN_MILLISECONDS = 20;
 export type Partition = readonly Split[];
 
 /** A program with all that it needs to run. */
-export interface Job {
+export interface Job extends Controls {
   readonly program: Program;
   readonly sources: readonly Source[];
   readonly params: readonly Vector[];
@@ -29,7 +30,6 @@ export interface Job {
   /** In bytes. */
   readonly memoryLimit?: number;
   readonly parallelBytes?: number;
-  readonly signal?: AbortSignal;
 }
 
 /** Some rows of one partition. Every partition gives at least one of these, and its last has the trace. */
@@ -42,12 +42,14 @@ export interface Progress<Rows extends Stored = Stored> {
 }
 
 /** A pipeline to run. */
-export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter"> {
+export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter" | "isCached"> {
   readonly partitions: readonly Partition[];
   readonly firstPartition?: number;
   /** Each is a table for all partitions, or the rows of one for each. */
   readonly joins: readonly (JoinTable | readonly MemorySpec[])[];
   readonly isKept?: boolean;
+  /** Its place among the stages that the query has started. */
+  readonly number: number;
 }
 
 type Pool = typeof import("./pool.js");
@@ -81,15 +83,16 @@ async function poolFor(job: Job, { work, partitions }: Stage): Promise<Pool | un
   return pool.canStartWorkers && (job.threads ?? pool.defaultThreads) > 1 ? pool : undefined;
 }
 
-function requestsFor(stage: Stage, budget: MemoryBudget, threads: number, stop: Int32Array): TaskRequest[] {
-  const { partitions, firstPartition = 0, isKept = false, joins, work, scatter, now, seed, params } = stage;
+function requestsFor(stage: Stage, budget: MemoryBudget, threads: number, shared: Int32Array): TaskRequest[] {
+  const { partitions, firstPartition = 0, isKept = false, joins, work, scatter, isCached, now, seed, params } = stage;
   const runs = evenRuns([...partitions.keys()], work.summarises ? threads : Infinity, (index) =>
     bytesOf([partitions[index]]),
   );
   const allowance = budget.allowance(runs.length, threads, isKept);
   return runs.map((run) => ({
-    ...{ work, scatter, now, seed, params, allowance, stop },
-    isStreamed: !isKept && threads === 1,
+    ...{ work, scatter, isCached, now, seed, params, shared },
+    allowance: isCached ? allowance && { ...allowance, outputBytes: Infinity } : allowance,
+    isStreamed: !isKept && !isCached && threads === 1,
     partition: firstPartition + run[0],
     splits: run.flatMap((index) => partitions[index].map((split) => ({ ...split, partition: firstPartition + index }))),
     joins: joins.map((join) => ("heads" in join ? join : join[run[0]])),
@@ -107,19 +110,27 @@ function endOf({ partition, splits }: TaskRequest, pieces: readonly Piece[], tra
 export async function* runPipeline(job: Job, budget: MemoryBudget, stage: Stage): AsyncGenerator<Progress> {
   const pool = await poolFor(job, stage);
   const threads = pool ? Math.min(job.threads ?? pool.defaultThreads, budget.maxThreads) : 1;
-  const stop = new Int32Array(pool ? sharedBuffer(4) : new ArrayBuffer(4));
-  const requests = requestsFor(stage, budget, threads, stop);
-  const { signal } = job;
-  const abort = (): void => void Atomics.store(stop, 0, 1);
+  const shared = new Int32Array(pool ? sharedBuffer(8) : new ArrayBuffer(8));
+  const requests = requestsFor(stage, budget, threads, shared);
+  const { signal, onProgress } = job;
+  const reasons: unknown[] = [];
+  const stop = (reason: unknown): void => {
+    reasons.push(reason);
+    Atomics.store(shared, STOP, 1);
+  };
+  const abort = (): void => stop(aborted(signal!.reason));
+  if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
+  const endWatch = onProgress && watchStage(onProgress, stage.number, stage.partitions.flat().length, shared, stop);
   try {
-    signal?.throwIfAborted();
-    yield* pool ? runOnWorkers(job, requests, pool, threads) : runHere(job, requests);
+    if (reasons.length === 0) yield* pool ? runOnWorkers(job, requests, pool, threads) : runHere(job, requests);
   } catch (error) {
-    throw signal?.aborted ? aborted(signal.reason) : error;
+    reasons.push(error);
   } finally {
     signal?.removeEventListener("abort", abort);
+    endWatch?.();
   }
+  if (reasons.length > 0) throw reasons[0];
 }
 
 async function* runHere({ program, externals }: Job, requests: readonly TaskRequest[]): AsyncGenerator<Progress> {
@@ -127,7 +138,7 @@ async function* runHere({ program, externals }: Job, requests: readonly TaskRequ
   let turnStarted = performance.now();
   for (const request of requests) {
     const { partition } = request;
-    const trace: TaskTrace = { matched: [] };
+    const trace = newTrace();
     for await (const pieces of runTask(program, { ...request, start }, externals, trace)) {
       if (pieces.length > 0) yield { partition, pieces };
       if (performance.now() - turnStarted < TURN_MILLISECONDS) continue;
@@ -150,12 +161,12 @@ async function* runOnWorkers(
       { program: location!, request, splits: splits.map((split) => ({ ...split, reader: split.reader.module! })) },
       threads,
     );
-  const { stop } = requests[0];
+  const { shared } = requests[0];
   // Outcomes wait here for their turn. The queue is short, so a slow consumer holds the workers back.
   const ahead: Promise<TaskOutcome>[] = [];
   let [sent, running] = [0, 0];
   const sendMore = (): void => {
-    while (sent < requests.length && running < threads && ahead.length < 2 * threads && stop[0] === 0) {
+    while (sent < requests.length && running < threads && ahead.length < 2 * threads && shared[STOP] === 0) {
       running++;
       ahead.push(send(requests[sent++]).finally(() => (running--, sendMore())));
     }
@@ -164,7 +175,7 @@ async function* runOnWorkers(
     let start: number | undefined;
     for (const request of requests) {
       sendMore();
-      if (stop[0] !== 0) throw aborted();
+      if (shared[STOP] !== 0) throw aborted();
       let outcome = await ahead.shift()!;
       if (request.splits[0]?.continues && outcome.trace.start !== start) outcome = await send({ ...request, start });
       if (outcome.failure) throw errorOf(outcome.failure);
@@ -173,7 +184,7 @@ async function* runOnWorkers(
       yield endOf(request, outcome.pieces, outcome.trace);
     }
   } finally {
-    Atomics.store(stop, 0, 1);
+    Atomics.store(shared, STOP, 1);
     await Promise.all(ahead);
   }
 }

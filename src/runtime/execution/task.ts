@@ -1,4 +1,4 @@
-import { concatBatches } from "../columns/concat.js";
+import { concatBatches, withDictionaries } from "../columns/concat.js";
 import { batchBytes } from "../columns/shared.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../columns/vector.js";
 import { FlintsetError, locate } from "../errors.js";
@@ -10,6 +10,7 @@ import { Keeper } from "../spill/keeper.js";
 import type { Allowance } from "../spill/memory-budget.js";
 import { loadAll, type Stored } from "../spill/stored.js";
 import type { MemorySpec } from "./memory-splits.js";
+import { SPLITS_DONE, type StepCounts, STOP } from "./observer.js";
 import type { Kernel, PipelineStep, Program, Task } from "./program.js";
 
 /** What is the same for all of a query's tasks. */
@@ -39,8 +40,9 @@ export interface TaskRequest extends QueryState {
   readonly isStreamed?: boolean;
   /** Where the first split starts, when that is known. */
   readonly start?: number;
-  /** Not zero once the result is no longer wanted. */
-  readonly stop: Int32Array;
+  readonly isCached?: boolean;
+  /** What it shares with the calling thread: whether to stop, and how far it has got. */
+  readonly shared: Int32Array;
 }
 
 /** Some rows of a step's result. */
@@ -50,19 +52,25 @@ export interface Piece<Rows extends Stored = Stored> {
 }
 
 /** What a task leaves besides its rows. It is filled in as the task runs, so it is there after a failure too. */
-export interface TaskTrace extends Cursor {
+export interface TaskTrace extends Cursor, StepCounts {
   readonly matched: Uint8Array[];
+}
+
+export function newTrace(): TaskTrace {
+  return { matched: [], rowsIn: 0, rowsOut: 0, milliseconds: 0 };
 }
 
 /** Rows are handed on when they take this much, however few they are. */
 const FLUSH_BYTES = 4 << 20;
+/** For rows that will be scattered, or sent to workers many times. */
+const LARGE_BATCH_ROWS = 8 * BATCH_ROWS;
 
 export function aborted(cause?: unknown): FlintsetError {
   return new FlintsetError("ABORTED", "the query was aborted", { cause });
 }
 
-function throwIfStopped(stop: Int32Array): void {
-  if (Atomics.load(stop, 0) !== 0) throw aborted();
+function throwIfStopped(shared: Int32Array): void {
+  if (Atomics.load(shared, STOP) !== 0) throw aborted();
 }
 
 /** Gathers batches before it gives them, so that scattering does not cut them too small. */
@@ -82,17 +90,19 @@ function copyKernel({ output }: Task): Kernel {
 }
 
 function outputFor(
-  { work: { types }, scatter, partition, stop }: TaskRequest,
+  { work: { types }, scatter, partition, isCached, shared }: TaskRequest,
   keeper: Keeper,
   pieces: Piece[],
+  trace: TaskTrace,
 ): Output {
-  let rowCount = partition;
-  return new Output(types, (scatter?.count ?? 1) > 1 ? 8 * BATCH_ROWS : BATCH_ROWS, FLUSH_BYTES, (batch) => {
-    throwIfStopped(stop);
-    const parts = scatter ? scatterBatch(batch, types, scatter, rowCount) : new Map([[0, batch]]);
+  const batchRows = isCached || (scatter?.count ?? 1) > 1 ? LARGE_BATCH_ROWS : BATCH_ROWS;
+  return new Output(types, batchRows, isCached ? 4 * FLUSH_BYTES : FLUSH_BYTES, (given) => {
+    throwIfStopped(shared);
+    const batch = isCached ? withDictionaries(given, types) : given;
+    const parts = scatter ? scatterBatch(batch, types, scatter, partition + trace.rowsOut) : new Map([[0, batch]]);
     const buckets = [...parts.keys()];
     keeper.keep([...parts.values()]).forEach((kept, index) => pieces.push({ bucket: buckets[index], batch: kept }));
-    rowCount += batch.length;
+    trace.rowsOut += batch.length;
   });
 }
 
@@ -112,8 +122,9 @@ export async function* runTask(
 ): AsyncGenerator<Piece[]> {
   const { work, now, seed, params, splits, allowance } = request;
   const pieces: Piece[] = [];
+  let resumed = performance.now();
   const keeper = await Keeper.open(allowance);
-  const output = outputFor(request, keeper, pieces);
+  const output = outputFor(request, keeper, pieces, trace);
   const task: Task = {
     now,
     seed,
@@ -123,7 +134,7 @@ export async function* runTask(
     matched: trace.matched,
     output,
     isDone: false,
-    throwIfAborted: () => throwIfStopped(request.stop),
+    throwIfAborted: () => throwIfStopped(request.shared),
   };
   const makeKernel = work.kernel === undefined ? copyKernel : program.kernels[work.kernel];
   let kernel = makeKernel(task);
@@ -150,18 +161,22 @@ export async function* runTask(
         for await (const batch of split.reader.read(split.spec, cursor)) {
           task.throwIfAborted();
           locating(() => kernel.consume(batch, split.partition));
+          trace.rowsIn += batch.length;
           if (task.isDone) break;
           if (allowance) bytesRead += batchBytes(batch);
           if (!kernel.countsRows) restartIfFull(split.partition);
           // A slow source, such as an async iterable, should not keep its rows waiting for a full batch.
           if (request.isStreamed) output.flush();
+          trace.milliseconds += performance.now() - resumed;
           yield pieces.splice(0);
+          resumed = performance.now();
           if (request.isStreamed) keeper.forget();
         }
       } finally {
         if (index === 0) trace.start = cursor.start;
       }
       trace.end = start = cursor.end;
+      Atomics.add(request.shared, SPLITS_DONE, 1);
       if (task.isDone) break;
       if (splits[index + 1]?.partition > split.partition) restartIfFull(split.partition);
     }
@@ -170,5 +185,6 @@ export async function* runTask(
   } finally {
     keeper.close();
   }
+  trace.milliseconds += performance.now() - resumed;
   yield pieces;
 }

@@ -5,7 +5,7 @@ import type { SplitReader } from "../source.js";
 import { compileProgram } from "./compile.js";
 import { type ProgramLocation, programKey, type TaskMessage, type TaskOutcome } from "./messages.js";
 import type { Program } from "./program.js";
-import { type Piece, runTask, type TaskTrace } from "./task.js";
+import { newTrace, type Piece, runTask } from "./task.js";
 
 type Exports = Record<string, { [programKey]?: { program: Program; fingerprint: string } } | undefined>;
 
@@ -45,7 +45,7 @@ function cloneable(value: unknown): unknown {
 }
 
 async function run({ program, request, splits }: TaskMessage): Promise<TaskOutcome> {
-  const trace: TaskTrace = { matched: [] };
+  const trace = newTrace();
   const pieces: Piece[] = [];
   try {
     const loaded = [];
