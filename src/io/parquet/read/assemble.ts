@@ -5,8 +5,8 @@ import { FlintsetError } from "../../../runtime/errors.js";
 import { EntryMemo } from "../../../runtime/operators/entry-memo.js";
 import { Interner } from "../../../runtime/operators/interner.js";
 import { describeValue } from "../../../runtime/rows/misfit.js";
-import { damaged } from "../errors.js";
 import type { LeafReader } from "./leaf-reader.js";
+import { offsetsOf, rowOfEntry, rowOfPlace, validityOf } from "./levels.js";
 import type { Part } from "./projection.js";
 import type { Levels } from "./schema.js";
 
@@ -25,7 +25,6 @@ export function assemblerOf(part: Part, leaves: readonly LeafReader[]): Assemble
   const findStranger = type.kind === "string" && type.values ? strangerFinder(type.values) : undefined;
 
   return (length, where) => {
-    if (levels.depth > 0 && countPlaces(leaf, levels) !== length) throw damaged(`the parts of '${path}' do not agree`);
     const validity = validityOf(leaf, levels, length);
     if (validity !== null && levels.isOptional && !part.nullable) refuseNulls(leaf, levels, path, where);
     if (type.kind === "struct")
@@ -38,56 +37,10 @@ export function assemblerOf(part: Part, leaves: readonly LeafReader[]): Assemble
     const stranger = findStranger?.(vector);
     if (stranger === undefined) return vector;
     throw new FlintsetError("INVALID_EXTERNAL_TYPE", `column '${path}' is ${stranger.problem}`, {
-      location: where(rowOf(leaf, entryOf(leaf, levels, stranger.place))),
+      location: where(rowOfPlace(leaf, levels, stranger.place)),
       advice: "Add it to the declared values, or declare a string.",
     });
   };
-}
-
-/** Whether an entry starts a value at these levels. */
-function isPlace({ repetitions, definitions, isFull }: LeafReader, { depth, placed }: Levels, entry: number): boolean {
-  return (repetitions.length === 0 || repetitions[entry] <= depth) && (isFull || definitions[entry] >= placed);
-}
-
-function countPlaces(leaf: LeafReader, levels: Levels): number {
-  let count = 0;
-  for (let entry = 0; entry < leaf.entryCount; entry++) count += +isPlace(leaf, levels, entry);
-  return count;
-}
-
-function validityOf(leaf: LeafReader, levels: Levels, length: number): Uint8Array | null {
-  const { definitions, entryCount } = leaf;
-  const { defined, placed } = levels;
-  if (leaf.isFull || defined === placed) return null;
-  const validity = new Uint8Array((length + 7) >> 3);
-  const isFlat = leaf.repetitions.length === 0;
-  let present = 0;
-  for (let entry = 0, place = 0; entry < entryCount; entry++) {
-    if (!isFlat && !isPlace(leaf, levels, entry)) continue;
-    const isSet = +(definitions[entry] >= defined);
-    validity[place >> 3] |= isSet << (place & 7);
-    present += isSet;
-    place++;
-  }
-  return present === length ? null : validity;
-}
-
-function offsetsOf(leaf: LeafReader, levels: Levels, length: number): Int32Array {
-  const { definitions, repetitions, entryCount, isFull } = leaf;
-  const { defined, depth } = levels;
-  const offsets = new Int32Array(length + 1);
-  let [place, elements] = [0, 0];
-  let isOpen = false;
-  for (let entry = 0; entry < entryCount; entry++) {
-    const hasElement = isFull || definitions[entry] > defined;
-    if (repetitions[entry] <= depth) {
-      if (isPlace(leaf, levels, entry)) offsets[place++] = elements;
-      isOpen = hasElement;
-    } else if (!isOpen || !hasElement) throw damaged("a list goes on though it is null or empty");
-    elements += +(hasElement && repetitions[entry] <= depth + 1);
-  }
-  offsets[length] = elements;
-  return offsets;
 }
 
 /** A value inside a null one is null too, which is no fault. */
@@ -95,19 +48,9 @@ function refuseNulls(leaf: LeafReader, { defined }: Levels, path: string, where:
   const entry = leaf.definitions.subarray(0, leaf.entryCount).indexOf(defined - 1);
   if (entry < 0) return;
   throw new FlintsetError("NOT_NULL_ASSERT_VIOLATION", `column '${path}' is null, but it is not nullable`, {
-    location: where(rowOf(leaf, entry)),
+    location: where(rowOfEntry(leaf, entry)),
     advice: "Declare it nullable.",
   });
-}
-
-function entryOf(leaf: LeafReader, levels: Levels, place: number): number {
-  let entry = 0;
-  while ((place -= +isPlace(leaf, levels, entry)) >= 0) entry++;
-  return entry;
-}
-
-function rowOf({ repetitions }: LeafReader, entry: number): number {
-  return repetitions.length === 0 ? entry : repetitions.subarray(1, entry + 1).filter((level) => level === 0).length;
 }
 
 /** Finds the first string that is outside a union. */

@@ -24,16 +24,40 @@ export function decodeDeltas(cursor: ByteCursor, most: number, words: number, sc
       const end = Math.min(count, at + miniSize);
       // DuckDB does not let 32-bit differences wrap round, so they may be wider than their type.
       if (width > 64 || (end - at) * width > 8 * cursor.left) throw damaged("a page of deltas ends too soon");
-      if (words === 2) addWide(bytes, cursor.at, width, least, values, at, end);
-      else {
+      if (width > 32 && words === 2) addWide(bytes, cursor.at, width, least, values, at, end);
+      else if (words === 2) {
+        // They are unpacked into the second half of the room that they will fill.
+        unpackGroups(bytes, view, cursor.at, width, (end - at + 7) >> 3, values, at + end);
+        addToPairs(values, least[0], least[1], at, end);
+      } else {
         unpackGroups(bytes, view, cursor.at, width, (end - at + 7) >> 3, values, at);
-        for (; at < end; at++) values[at] += values[at - 1] + least[0];
+        addToWords(values, least[0], at, end);
       }
       cursor.at += Math.min(cursor.left, (miniSize / 8) * width);
       at = end;
     }
   }
   return values.subarray(0, words * count);
+}
+
+function addToWords(values: Int32Array, least: number, at: number, end: number): void {
+  for (let value = values[at - 1]; at < end; at++) values[at] = value = (value + least + values[at]) | 0;
+}
+
+/** The carry out of the 32-bit addition that gave `sum`. */
+const carryOf = (left: number, right: number, sum: number): number => ((left & right) | ((left | right) & ~sum)) >>> 31;
+
+function addToPairs(halves: Int32Array, leastLow: number, leastHigh: number, at: number, end: number): void {
+  let low = halves[2 * at - 2];
+  let high = halves[2 * at - 1];
+  for (; at < end; at++) {
+    const extra = halves[at + end];
+    const step = (leastLow + extra) | 0;
+    const sum = (low + step) | 0;
+    halves[2 * at] = sum;
+    halves[2 * at + 1] = high = (high + leastHigh + carryOf(leastLow, extra, step) + carryOf(low, step, sum)) | 0;
+    low = sum;
+  }
 }
 
 function addWide(
@@ -45,10 +69,9 @@ function addWide(
   at: number,
   end: number,
 ): void {
-  const lowWidth = Math.min(32, width);
   for (let bit = 0; at < end; at++, bit += width) {
-    const low = (halves[2 * at - 2] >>> 0) + (least[0] >>> 0) + (bitsAt(bytes, from, bit, lowWidth) >>> 0);
-    const high = width > 32 ? bitsAt(bytes, from, bit + 32, width - 32) : 0;
+    const low = (halves[2 * at - 2] >>> 0) + (least[0] >>> 0) + (bitsAt(bytes, from, bit, 32) >>> 0);
+    const high = bitsAt(bytes, from, bit + 32, width - 32);
     halves[2 * at] = low;
     halves[2 * at + 1] = halves[2 * at - 1] + least[1] + high + ((low / 2 ** 32) | 0);
   }

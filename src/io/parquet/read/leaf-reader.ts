@@ -13,20 +13,20 @@ import type { Levels } from "./schema.js";
 import { Scratch, type Workspace } from "./scratch.js";
 import { type Sink, sinkFor } from "./sinks.js";
 
-const LOOKAHEAD = 4096;
+const LOOKAHEAD = 1 << 14;
 /** Booleans in runs are read as codes into this. */
 const BOOLEANS = /* @__PURE__ */ makeVector(2, { values: /* @__PURE__ */ Uint8Array.of(0, 1) });
 
 function countDefined(levels: Int32Array, start: number, end: number, highest: number): number {
   let count = 0;
-  for (let at = start; at < end; at++) count += +(levels[at] === highest);
+  for (let at = start; at < end; at++) count += (highest - levels[at] - 1) >>> 31;
   return count;
 }
 
 /** Reads one primitive column a batch at a time. It has an entry for each value, each null and each empty list. */
 export class LeafReader {
   entryCount = 0;
-  /** Set when every entry of the batch has a value. `definitions` is then not filled in. */
+  /** Set when the leaf is in no list and every row of the batch has a value. `definitions` is then not filled in. */
   isFull = true;
   definitions = NO_OFFSETS;
   /** Empty unless the leaf is inside a list. */
@@ -74,7 +74,7 @@ export class LeafReader {
   async read(rows: number, isLast: boolean): Promise<void> {
     const isFlat = this.levels.depth === 0;
     this.entryCount = 0;
-    this.isFull = true;
+    this.isFull = isFlat;
     this.rowsLeft = rows;
     // A row may go on into the next page, so a list is only known to have ended when the next row starts.
     while (this.pageLeft + this.chunkLeft > 0 && !(isFlat && this.rowsLeft === 0)) {
@@ -96,7 +96,7 @@ export class LeafReader {
   /** Takes some entries that belong to the wanted rows, and says how many. */
   private readRepetitions(): number {
     if (this.ahead.length === 0) {
-      const buffer = this.ahead === NO_OFFSETS ? new ArrayBuffer(4 * LOOKAHEAD) : this.ahead.buffer;
+      const buffer = this.ahead === NO_OFFSETS ? this.workspace.take(4 * LOOKAHEAD) : this.ahead.buffer;
       this.ahead = new Int32Array(buffer, 0, Math.min(LOOKAHEAD, this.pageLeft));
       this.page.repetitions!.read(this.ahead, 0, this.ahead.length);
     }
@@ -104,8 +104,10 @@ export class LeafReader {
     if (entryCount === 0 && ahead[0] !== 0) throw damaged("a column starts in the middle of a row");
     let { rowsLeft } = this;
     let count = 0;
-    for (; count < ahead.length && (rowsLeft > 0 || ahead[count] !== 0); count++) {
-      rowsLeft -= +(ahead[count] === 0);
+    for (; count < ahead.length; count++) {
+      const isStart = (ahead[count] - 1) >>> 31;
+      if (isStart > rowsLeft) break;
+      rowsLeft -= isStart;
     }
     if (entryCount + count > MAX_BATCH_VALUES)
       throw overLimit(`a few rows hold over ${MAX_BATCH_VALUES} elements`, "Write the data with shorter lists.");

@@ -69,7 +69,14 @@ function spread(values: Lanes, lanes: number, count: number, length: number, val
   for (let row = length - 1; row >= count; row--) {
     const isSet = (validity[row >> 3] >> (row & 7)) & 1;
     count -= isSet;
-    for (let lane = 0; lane < lanes; lane++) values[row * lanes + lane] = values[count * lanes + lane] & -isSet;
+    const from = Math.imul(count, lanes);
+    const to = Math.imul(row, lanes);
+    values[to] = values[from] & -isSet;
+    if (lanes === 1) continue;
+    values[to + 1] = values[from + 1] & -isSet;
+    if (lanes === 2) continue;
+    values[to + 2] = values[from + 2] & -isSet;
+    values[to + 3] = values[from + 3] & -isSet;
   }
 }
 

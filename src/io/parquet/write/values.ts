@@ -103,31 +103,44 @@ class Words implements Values {
 
   toDictionary(): { entries: Values; codes: Int32Array } | undefined {
     const { words, size, count } = this;
-    const most = Math.min(count >> 1, MAX_DICTIONARY_BYTES / (4 * size));
-    const shift = Math.clz32(2 * most + 1);
-    // Each slot has its entry's number plus one.
-    const slots = new Int32Array(2 ** (32 - shift));
-    const entries = new Int32Array(size * most);
+    const entries = new Int32Array(size * Math.min(count >> 1, MAX_DICTIONARY_BYTES / (4 * size)));
     const codes = new Int32Array(count);
-    let used = 0;
-    for (let index = 0, from = 0; index < count; index++, from += size) {
-      let hash = 0;
-      for (let word = 0; word < size; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ words[from + word], 0x9e3779b1);
-      let slot = hash >>> shift;
-      for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
-        let word = 0;
-        while (word < size && entries[size * (slots[slot] - 1) + word] === words[from + word]) word++;
-        if (word === size) break;
-      }
-      if (slots[slot] === 0) {
-        if (used === most) return undefined;
-        for (let word = 0; word < size; word++) entries[size * used + word] = words[from + word];
-        slots[slot] = ++used;
-      }
-      codes[index] = slots[slot] - 1;
-    }
-    return { entries: new Words(entries.subarray(0, size * used), this.physical), codes };
+    const used = internWords(words, size, entries, codes);
+    return used < 0 ? undefined : { entries: new Words(entries.subarray(0, size * used), this.physical), codes };
   }
+}
+
+/** Fills `entries` and `codes`, and says how many entries there are, or -1 if they do not fit. */
+function internWords(words: Int32Array, size: number, entries: Int32Array, codes: Int32Array): number {
+  const most = (entries.length / size) | 0;
+  const shift = Math.clz32(2 * most + 1);
+  const mask = -1 >>> shift;
+  // Each slot has its entry's number plus one.
+  const slots = new Int32Array(mask + 1);
+  const last = size - 1;
+  let used = 0;
+  for (let index = 0, from = 0; index < codes.length; index++, from += size) {
+    const first = words[from];
+    const final = words[from + last];
+    let hash = Math.imul(first ^ Math.imul(final, 0x85ebca6a), 0x9e3779b1);
+    if (size === 4)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ words[from + 1] ^ Math.imul(words[from + 2], 31), 0x9e3779b1);
+    let slot = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> shift;
+    let code;
+    for (; (code = slots[slot] - 1) >= 0; slot = (slot + 1) & mask) {
+      const at = Math.imul(size, code);
+      if (entries[at] !== first || entries[at + last] !== final) continue;
+      if (size < 4 || (entries[at + 1] === words[from + 1] && entries[at + 2] === words[from + 2])) break;
+    }
+    if (code < 0) {
+      if (used === most) return -1;
+      for (let word = 0; word < size; word++) entries[size * used + word] = words[from + word];
+      code = used;
+      slots[slot] = ++used;
+    }
+    codes[index] = code;
+  }
+  return used;
 }
 
 class ByteArrays implements Values {

@@ -1,0 +1,90 @@
+// Validity and offsets from a leaf's levels. Nulls and the ends of lists fall at random, so these loops do not branch.
+import { damaged } from "../errors.js";
+import type { LeafReader } from "./leaf-reader.js";
+import type { Levels } from "./schema.js";
+
+/** One if `left` is at least `right`, and otherwise zero. */
+const atLeast = (left: number, right: number): number => (right - left - 1) >>> 31;
+
+/** The validity of the values at these levels, of which there must be `length`. */
+export function validityOf(leaf: LeafReader, levels: Levels, length: number): Uint8Array | null {
+  const isFlat = leaf.repetitions.length === 0;
+  if (isFlat && (leaf.isFull || levels.defined === 0)) return null;
+  // The byte to spare is for the entries after the last value.
+  const validity = new Uint8Array((length >> 3) + 1);
+  const present = isFlat
+    ? markRows(leaf.definitions, levels.defined, length, validity)
+    : markPlaces(leaf, levels, length, validity);
+  return present === length ? null : validity;
+}
+
+function markRows(definitions: Int32Array, defined: number, length: number, validity: Uint8Array): number {
+  let present = 0;
+  for (let start = 0; start < length; start += 8) {
+    let byte = 0;
+    for (let row = Math.min(length, start + 8) - 1; row >= start; row--) {
+      const isSet = atLeast(definitions[row], defined);
+      byte = (byte << 1) | isSet;
+      present += isSet;
+    }
+    validity[start >> 3] = byte;
+  }
+  return present;
+}
+
+function markPlaces(
+  leaf: LeafReader,
+  { defined, placed, depth }: Levels,
+  length: number,
+  validity: Uint8Array,
+): number {
+  const { definitions, repetitions, entryCount } = leaf;
+  let place = 0;
+  let present = 0;
+  let byte = 0;
+  for (let entry = 0; entry < entryCount && place <= length; entry++) {
+    const isPlace = atLeast(depth, repetitions[entry]) & atLeast(definitions[entry], placed);
+    const isSet = isPlace & atLeast(definitions[entry], defined);
+    byte = (byte & ~(-1 << (place & 7))) | (isSet << (place & 7));
+    validity[place >> 3] = byte;
+    present += isSet;
+    place += isPlace;
+  }
+  if (place !== length) throw damaged("the parts of a nested column do not agree");
+  return present;
+}
+
+/** The offsets of `length` lists, which `validityOf` has counted. */
+export function offsetsOf(leaf: LeafReader, { defined, placed, depth }: Levels, length: number): Int32Array {
+  const { definitions, repetitions, entryCount } = leaf;
+  const offsets = new Int32Array(length + 1);
+  let place = 0;
+  let elements = 0;
+  let hadElement = 0;
+  let faults = 0;
+  for (let entry = 0; entry < entryCount; entry++) {
+    const hasElement = atLeast(definitions[entry], defined + 1);
+    const isNew = atLeast(depth, repetitions[entry]);
+    offsets[place] = elements;
+    place += isNew & atLeast(definitions[entry], placed);
+    elements += hasElement & atLeast(depth + 1, repetitions[entry]);
+    faults |= 1 ^ (isNew | (hadElement & hasElement));
+    hadElement = hasElement;
+  }
+  if (faults !== 0) throw damaged("a list goes on though it is null or empty");
+  offsets[length] = elements;
+  return offsets;
+}
+
+/** The row of the batch that holds a value, given by its place in its vector. */
+export function rowOfPlace(leaf: LeafReader, { placed, depth }: Levels, place: number): number {
+  const { definitions, repetitions } = leaf;
+  if (repetitions.length === 0) return place;
+  let entry = 0;
+  while ((place -= atLeast(depth, repetitions[entry]) & atLeast(definitions[entry], placed)) >= 0) entry++;
+  return rowOfEntry(leaf, entry);
+}
+
+export function rowOfEntry({ repetitions }: LeafReader, entry: number): number {
+  return repetitions.length === 0 ? entry : repetitions.subarray(1, entry + 1).filter((level) => level === 0).length;
+}
