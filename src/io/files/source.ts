@@ -1,5 +1,12 @@
 import type { Batch } from "../../runtime/columns/vector.js";
-import { planScan, type ScanRequest, type Source, type Split, type SplitReader } from "../../runtime/source.js";
+import {
+  planScan,
+  type ScanRequest,
+  type Source,
+  type Split,
+  type SplitReader,
+  type TableStatistics,
+} from "../../runtime/source.js";
 import type { DataFile } from "./data-file.js";
 import { type FileInput, listFiles } from "./list.js";
 import { type PartitionColumn, partitionColumns, partitionValue, withPartitionColumns } from "./partitions.js";
@@ -13,6 +20,8 @@ export interface FileFormat<Spec> {
   readonly sequential?: boolean;
   /** Divides one file. The request leaves out the columns that its folders supply, and their filters. */
   plan(file: DataFile, request: ScanRequest): Promise<readonly Omit<Split<Spec>, "reader">[]>;
+  /** What the files say of their rows without being read. */
+  statistics?(files: readonly DataFile[], request: ScanRequest): Promise<TableStatistics>;
 }
 
 export interface FileSplit<Spec> {
@@ -24,13 +33,18 @@ export interface FileSplit<Spec> {
 export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): Source {
   // What came from a pipe cannot be fetched again.
   let held: DataFile[] | undefined;
+  async function list(): Promise<DataFile[]> {
+    const files = held ?? (await listFiles(input));
+    if (files.some(({ location }) => location.kind === "memory")) held = files;
+    return files;
+  }
+  const { statistics } = format;
   return {
     usesFilters: true,
+    statistics: statistics && (async (request) => statistics(await list(), request)),
     async [planScan](request) {
-      const files = held ?? (await listFiles(input));
-      if (files.some(({ location }) => location.kind === "memory")) held = files;
       const splits: Split<FileSplit<Spec>>[] = [];
-      for (const file of pruneFiles(files, request)) {
+      for (const file of pruneFiles(await list(), request)) {
         const isStored = ({ name }: { name: string }): boolean =>
           partitionValue(file, name, request.caseSensitive) === undefined;
         const stored = {

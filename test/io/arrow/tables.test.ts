@@ -106,3 +106,20 @@ describe("Arrow tables", () => {
     expect(String(execFileSync(process.execPath, flags))).toBe("a\n");
   });
 });
+
+it("refuses strings that are not UTF-8, unless a null hides them or they are declared binary", async () => {
+  // The bytes of é are whole, but they are cut between two rows.
+  const parts = {
+    type: new types.Utf8(),
+    length: 3,
+    valueOffsets: Int32Array.of(0, 1, 2, 3),
+    data: Uint8Array.of(0x61, 0xc3, 0xa9),
+  };
+  const sourceOf = (more) => arrowTableSource(new Table({ s: new Vector([makeData({ ...parts, ...more })]) }));
+  await expect(scan(sourceOf({}), parseSchema("s STRING"))).rejects.toMatchObject({
+    code: "MALFORMED_CHARACTER_CODING",
+    location: "index 1 of the Arrow table",
+  });
+  expect(await scan(sourceOf({}), parseSchema("s BINARY"))).toHaveLength(3);
+  expect(await scan(sourceOf({ nullCount: 2, nullBitmap: Uint8Array.of(1) }), parseSchema("s STRING"))).toHaveLength(3);
+});

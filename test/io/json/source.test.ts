@@ -87,3 +87,9 @@ describe("JSON", () => {
     ]);
   });
 });
+
+it("refuses a nested key that is not UTF-8, which could be a field's name", async () => {
+  const bytes = Buffer.from('{"s": {"café": 1}}', "latin1");
+  expect((await failureOf(scan(json(bytes), "s struct<`café`: int>"))).code).toBe("MALFORMED_CHARACTER_CODING");
+  expect(await scan(json(bytes, { encoding: "windows-1252" }), "s struct<`café`: int>")).toEqual([[{ café: 1 }]]);
+});

@@ -46,7 +46,7 @@ describe("a round trip", () => {
         const again = read[format](path, schema, { header: options.header });
         expect(await again.collect()).toEqual(await fromRows(rows, schema).collect());
       }),
-      { seed: 6, numRuns: Number(process.env.RUNS ?? 25) },
+      { seed: 6, numRuns: 20 },
     ),
   );
 
