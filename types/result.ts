@@ -1,3 +1,4 @@
+import type { QueryProgress } from "../src/runtime/execution/observer.js";
 import type { Writer, WrittenColumn } from "./writer.js";
 import type { Table } from "apache-arrow";
 import type { Source } from "../src/runtime/source.js";
@@ -30,6 +31,8 @@ export type TableInput<R> = Source | Table | Iterable<RowGiven<R>> | AsyncIterab
 export interface ActionOptions {
   /** Stops the query. */
   readonly signal?: AbortSignal;
+  /** Called as each stage starts and ends, and about ten times a second in between. */
+  readonly onProgress?: (progress: QueryProgress) => void;
 }
 
 /** How to run a query. */

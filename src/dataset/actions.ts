@@ -1,3 +1,4 @@
+import type { ExplainOptions } from "../../types/dataset/actions.js";
 import { limit } from "../analyzer/operations.js";
 import { type Relation, resultPlan, visibleColumns } from "../analyzer/relation.js";
 import { select } from "../analyzer/select.js";
@@ -51,8 +52,12 @@ export class DatasetActions implements Source {
     console.log(schemaTree(visibleColumns(this.relation)));
   }
 
-  explain(options?: { readonly code?: boolean }): string {
+  explain(options?: ExplainOptions): string {
     return this.engine.explain(this.plan, options);
+  }
+
+  explainAnalyze(options?: ExplainOptions & ActionOptions): Promise<string> {
+    return this.engine.explainAnalyze(this.plan, options);
   }
 
   /** Compiles the Dataset, or one that is made from it. */

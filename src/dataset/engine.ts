@@ -1,4 +1,6 @@
+import type { ExplainOptions } from "../../types/dataset/actions.js";
 import type { Context, Relation } from "../analyzer/relation.js";
+import { stepDiagram, stepLines } from "../emit/describe-steps.js";
 import { type EmittedProgram, emitProgram, type ProgramSettings } from "../emit/emit-program.js";
 import { printPlan } from "../expressions/print-plan.js";
 import type { Definition } from "../functions/definition.js";
@@ -8,11 +10,13 @@ import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Table } from "../plan/plan.js";
 import { inputsOf } from "../plan/traverse.js";
 import { resultOf } from "../query/define-query.js";
-import { type ActionOptions, QueryResult } from "../query/result.js";
+import { type ActionOptions, controlsOf, QueryResult } from "../query/result.js";
 import type { Resources } from "../query/run-options.js";
 import { FlintsetError, locate } from "../runtime/errors.js";
 import { compileProgram } from "../runtime/execution/compile.js";
-import { Execution, type Job } from "../runtime/execution/execution.js";
+import { Execution } from "../runtime/execution/execution.js";
+import type { Controls } from "../runtime/execution/observer.js";
+import type { Job } from "../runtime/execution/scheduler.js";
 import { callerOrigin } from "./origin.js";
 import { unsizedTables, withStatistics } from "./table-statistics.js";
 
@@ -27,7 +31,7 @@ export interface Settings extends Resources {
 
 /** A plan, compiled. */
 export interface Compiled extends EmittedProgram {
-  explain(options?: { readonly code?: boolean }): string;
+  explain(options?: ExplainOptions, counts?: Controls["counts"]): string;
 }
 
 /** Where the rows of a cached Dataset are. */
@@ -65,8 +69,17 @@ export class Engine {
     return { ...this.result(plan).written(), caseSensitive, keepsPartitions: choosesPartitions(plan) };
   }
 
-  explain(plan: Plan, options?: { readonly code?: boolean }): string {
+  explain(plan: Plan, options?: ExplainOptions): string {
     return compilePlan(plan, { ...this.settings, externals: [] }).explain(options);
+  }
+
+  async explainAnalyze(plan: Plan, options: ExplainOptions & ActionOptions = {}): Promise<string> {
+    const { settings } = this;
+    const sized = await withStatistics(plan, settings);
+    const counts: Controls["counts"] = new Map();
+    const rows = new Execution({ ...jobFor(sized, settings), ...controlsOf(options), counts }).results();
+    while (!(await rows.next()).done);
+    return compilePlan(sized, { ...settings, externals: [] }).explain(options, counts);
   }
 
   async partitionCount(plan: Plan, { signal }: ActionOptions): Promise<number> {
@@ -100,11 +113,12 @@ export function compilePlan(
   });
   return {
     ...emitted,
-    explain({ code = false } = {}) {
+    explain({ code = false, format } = {}, counts) {
+      if (format === "mermaid") return stepDiagram(emitted.steps, counts);
       const sections = {
         "Logical plan": printPlan(plan),
         "Optimized plan": printPlan(optimized),
-        "Physical plan": emitted.description,
+        "Physical plan": stepLines(emitted.steps, counts),
         ...(code && { Code: emitted.code }),
       };
       return Object.entries(sections)
@@ -141,9 +155,9 @@ export function resultFor(plan: Plan, settings: Settings): QueryResult {
       timeZone: settings.timeZone,
       makeRow: (columns, row) => job.program.makeRow(columns, row),
     },
-    async function* ({ signal }) {
+    async function* (controls) {
       job = jobFor(await withStatistics(plan, settings), settings);
-      yield* new Execution({ ...job, signal }).results();
+      yield* new Execution({ ...job, ...controls }).results();
     },
   );
 }

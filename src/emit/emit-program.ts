@@ -3,8 +3,9 @@ import { newText } from "../code/writer.js";
 import type { EmitSettings } from "../expressions/expression-emitter.js";
 import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Table } from "../plan/plan.js";
+import type { DescribedStep } from "./describe-steps.js";
 import { PhysicalPlanner, type PlannerSettings } from "./physical-planner.js";
-import { ProgramBuilder, stepName } from "./program-builder.js";
+import { ProgramBuilder } from "./program-builder.js";
 
 export interface ProgramSettings extends PlannerSettings, Omit<EmitSettings, "parameters"> {
   readonly caseSensitive: boolean;
@@ -15,8 +16,7 @@ export interface EmittedProgram {
   readonly code: string;
   /** The tables that it scans, in the program's order. */
   readonly tables: readonly Table[];
-  /** The physical plan, a line a step. */
-  readonly description: string;
+  readonly steps: readonly DescribedStep[];
 }
 
 export function emitProgram(plan: Plan, settings: ProgramSettings): EmittedProgram {
@@ -49,6 +49,6 @@ export function emitProgram(plan: Plan, settings: ProgramSettings): EmittedProgr
   return {
     code: text.toString(),
     tables: program.tables,
-    description: program.labels.map((label, step) => `${stepName(step)} ${label}`).join("\n"),
+    steps: program.steps.map((step, id) => ({ step, label: program.labels[id] })),
   };
 }

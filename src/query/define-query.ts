@@ -3,9 +3,10 @@ import { ColumnBuilder } from "../runtime/columns/column-builder.js";
 import type { Vector } from "../runtime/columns/vector.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError, locate } from "../runtime/errors.js";
-import { Execution, type Job } from "../runtime/execution/execution.js";
+import { Execution } from "../runtime/execution/execution.js";
 import { type ProgramLocation, programKey } from "../runtime/execution/messages.js";
 import type { Program } from "../runtime/execution/program.js";
+import type { Job } from "../runtime/execution/scheduler.js";
 import { rowValueAppender } from "../runtime/rows/from-rows.js";
 import { isSource, planScan, type Source } from "../runtime/source.js";
 import { type ActionOptions, QueryResult } from "./result.js";
@@ -56,10 +57,17 @@ export function parameterVector(parameter: Field, value: unknown): Vector {
   return builder.view();
 }
 
-export function resultOf(job: Job, outerSignal?: AbortSignal): QueryResult {
-  return new QueryResult(job.program, ({ signal }) => {
-    const signals = [signal, outerSignal].filter((given) => given !== undefined);
-    return new Execution({ ...job, signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0] }).results();
+/** `outer` holds for every action, beside each action's own options. */
+export function resultOf(job: Job, outer: ActionOptions = {}): QueryResult {
+  return new QueryResult(job.program, (controls) => {
+    const signals = [controls.signal, outer.signal].filter((given) => given !== undefined);
+    const signal = signals.length > 1 ? AbortSignal.any(signals) : signals[0];
+    return new Execution({
+      ...job,
+      ...controls,
+      signal,
+      onProgress: controls.onProgress ?? outer.onProgress,
+    }).results();
   });
 }
 
@@ -72,7 +80,7 @@ export function callableQuery(
     const input = (name: string): unknown => (Object.hasOwn(inputs, name) ? inputs[name] : undefined);
     const sources = program.tables.map(({ name }) => tableSource(name, input(name)));
     const params = program.parameters.map((parameter) => parameterVector(parameter, input(parameter.name)));
-    return resultOf({ ...checkRunOptions(options), program, location, externals, sources, params }, options.signal);
+    return resultOf({ ...checkRunOptions(options), program, location, externals, sources, params }, options);
   };
 }
 

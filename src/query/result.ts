@@ -16,6 +16,11 @@ import { TableWriter } from "./writer.js";
 
 export type ActionOptions = Pick<Controls, "signal" | "onProgress">;
 
+/** Takes only what a user may give. */
+export function controlsOf({ signal, onProgress }: ActionOptions): Controls {
+  return { signal, onProgress };
+}
+
 /** Starts the query. */
 export type Run = (controls: Controls) => AsyncIterable<Progress<Batch>>;
 
@@ -112,7 +117,8 @@ export class QueryResult implements Source {
 
   async load(options: ActionOptions = {}, keepsPartitions = false): Promise<MemoryTable> {
     return (
-      this.table ?? MemoryTable.load(this.program.output, this.run({ ...options, isCached: true }), keepsPartitions)
+      this.table ??
+      MemoryTable.load(this.program.output, this.run({ ...controlsOf(options), isCached: true }), keepsPartitions)
     );
   }
 
@@ -127,7 +133,7 @@ export class QueryResult implements Source {
     const types = this.program.output.map((field) => field.type);
     let wanted = limit;
     if (wanted === 0) return;
-    for await (const { pieces } of this.run(options)) {
+    for await (const { pieces } of this.run(controlsOf(options))) {
       for (const { batch } of pieces) {
         yield sliceBatch(batch, types, 0, Math.min(wanted, batch.length));
         if ((wanted -= batch.length) <= 0) return;

@@ -6,6 +6,14 @@ import type { Schema } from "../schema.js";
 import type { Dataset } from "./dataset.js";
 import type { Receiver } from "./inputs.js";
 
+/** What `explain` shows. */
+export interface ExplainOptions {
+  /** Adds the generated code. */
+  readonly code?: boolean;
+  /** Gives the physical plan alone, as a Mermaid flowchart. */
+  readonly format?: "mermaid";
+}
+
 type Of<R> = Receiver<R, unknown>;
 
 /** Plain values make a table of one column, `value`. */
@@ -22,7 +30,9 @@ export interface Actions<out Own> {
   /** Prints the schema as a tree. */
   printSchema(): void;
   /** The logical, optimised and physical plans, and the generated code if asked. */
-  explain(options?: { readonly code?: boolean }): string;
+  explain(options?: ExplainOptions): string;
+  /** Runs the query, drops its rows, and gives `explain` with the rows and time of each pipeline. */
+  explainAnalyze(options?: ExplainOptions & ActionOptions): Promise<string>;
   /** Makes it known to this session's SQL under a name. */
   createOrReplaceTempView(name: string): void;
 

@@ -355,4 +355,3 @@ export class Execution {
     return count;
   }
 }
-export type { Job };
