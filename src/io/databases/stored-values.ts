@@ -24,7 +24,7 @@ export function cellWriter(
   const { type } = field;
   if (isNested(type)) return jsonCells(type, timeZone);
   const convert = converter(type, target.type, dialect, timeZone);
-  const mayBeRounded = type.kind !== "string" && type.kind !== "binary";
+  const mayBeRounded = type.kind === "string" ? target.scale !== undefined : type.kind !== "binary";
   return (vector, row) => {
     if (isNullAt(vector, row)) return null;
     const cell = convert(readDatum(vector, row, type));

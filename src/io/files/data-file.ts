@@ -9,7 +9,7 @@ export interface DataFile {
   readonly size: number;
   readonly location:
     | { readonly kind: "local"; readonly path: string; readonly identity: FileIdentity }
-    | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike }
+    | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike; readonly isDownload?: true }
     | HttpLocation
     | S3Location;
   /** The `key=value` folders above it, outermost first. */

@@ -38,7 +38,7 @@ export async function listHttp(href: string, headers?: Readonly<Record<string, s
     }
     if (response.status !== 200) response = await get(target, undefined, [], attempt);
     const data = await download(response, name, attempt);
-    return [{ name, size: data.length, location: { kind: "memory", data }, partition: [] }];
+    return [{ name, size: data.length, location: { kind: "memory", data, isDownload: true }, partition: [] }];
   });
 }
 

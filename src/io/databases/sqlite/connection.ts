@@ -72,7 +72,7 @@ export class SqliteConnection implements Connection {
   async describe({ text }: Statement): Promise<DatabaseColumn[]> {
     return this.prepare(`SELECT * FROM ${text}`)
       .columns()
-      .map(({ name, type }) => columnOf(name, type ?? "", true));
+      .map(({ name, type }) => columnOf(name, type ?? ""));
   }
 
   inspect({ text, values }: Statement, columns: readonly DatabaseColumn[]): Field[] {

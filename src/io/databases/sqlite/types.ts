@@ -2,10 +2,12 @@ import type { DataType } from "../../../runtime/data-type.js";
 import { type DatabaseColumn, decimalOrText } from "../dialect.js";
 
 /** What a declared type says that a column is for. SQLite itself lets any column hold any value. */
-export function columnOf(name: string, declared: string, nullable: boolean): DatabaseColumn {
+export function columnOf(name: string, declared: string): DatabaseColumn {
   // Text that looks like a number becomes one, unless the declared type has one of these words.
   const keepsText = !/INT/i.test(declared) && /CHAR|CLOB|TEXT|BLOB|^$/i.test(declared);
-  return { name, type: typeOf(declared.toUpperCase()), nullable, isUnicode: true, digits: keepsText ? undefined : 15 };
+  const type = typeOf(declared.toUpperCase());
+  const scale = type.kind === "decimal" ? type.scale : undefined;
+  return { name, type, nullable: true, isUnicode: true, scale, digits: keepsText ? undefined : 15 };
 }
 
 function typeOf(declared: string): DataType {
