@@ -48,6 +48,10 @@ program
   .option("--spark <url>", "ask the Spark at this connection string")
   .option("--format <name>", "with --spark, read <data> as a path in this format, such as orc")
   .option("--name <name>", "the interface's name", "Row")
+  .addOption(
+    new Option("--table <table>", "the table, when <data> is a database's URL").conflicts(["query", "spark", "format"]),
+  )
+  .addOption(new Option("--query <sql>", "a query in the database's own SQL").conflicts(["spark", "format"]))
   .action(async (path, options) => (await import("./commands/infer.js")).infer(path, options));
 
 program

@@ -20,6 +20,8 @@ export type { AvroOptions } from "./io/avro/source.js";
 export type { CsvOptions } from "./io/csv/source.js";
 export type { SourceDefinition, SourceFilter, SourceRequest } from "./io/custom/definition.js";
 export { defineSource } from "./io/custom/source.js";
+export type { DatabaseInput, DatabaseOptions, DatabaseWriteOptions } from "./io/databases/options.js";
+export { database } from "./io/databases/source.js";
 export type { FileInput } from "./io/files/list.js";
 export type { InferOptions } from "./io/infer/infer.js";
 export type { JsonOptions } from "./io/json/source.js";

@@ -9,7 +9,9 @@ export interface DataFile {
   readonly size: number;
   readonly location:
     | { readonly kind: "local"; readonly path: string; readonly identity: FileIdentity }
-    | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike; readonly isDownload?: true }
+    | { readonly kind: "memory"; readonly data: Uint8Array | BlobLike }
+    /** In shared memory where there is any, so that workers need no copy. */
+    | { readonly kind: "download"; readonly data: Uint8Array }
     | HttpLocation
     | S3Location;
   /** The `key=value` folders above it, outermost first. */
@@ -66,6 +68,7 @@ export async function openFile(file: DataFile): Promise<OpenFile> {
 async function storeOf({ location, size }: DataFile): Promise<ByteStore> {
   switch (location.kind) {
     case "memory":
+    case "download":
       return memoryStore(location.data);
     case "local":
       return (await import("./local.js")).openLocal(location.path, location.identity);

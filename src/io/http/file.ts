@@ -1,4 +1,5 @@
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
+import { sharedBuffer } from "../../runtime/columns/shared.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import type { ByteStore, DataFile } from "../files/data-file.js";
 import { changedError, parseContentRange, rangedStore, takeRange } from "../remote/ranges.js";
@@ -38,7 +39,7 @@ export async function listHttp(href: string, headers?: Readonly<Record<string, s
     }
     if (response.status !== 200) response = await get(target, undefined, [], attempt);
     const data = await download(response, name, attempt);
-    return [{ name, size: data.length, location: { kind: "memory", data, isDownload: true }, partition: [] }];
+    return [{ name, size: data.length, location: { kind: "download", data }, partition: [] }];
   });
 }
 
@@ -57,7 +58,9 @@ async function download(response: Response, name: string, attempt: Attempt): Pro
     requireRoom(whole.length + chunk.length);
     whole.append(chunk, 0, chunk.length);
   }
-  return whole.bytes.subarray(0, whole.length);
+  const data = new Uint8Array(sharedBuffer(whole.length));
+  data.set(whole.bytes.subarray(0, whole.length));
+  return data;
 }
 
 export function openHttp(location: HttpLocation, size: number): ByteStore {
