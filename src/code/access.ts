@@ -72,7 +72,7 @@ function loadFrom(
       // The range is read where it is used, since the entry alone is often enough.
       const [values, offsets] = [buffers.part("values"), buffers.part("offsets")];
       const value = rangeValue(type, values, `${offsets}[${index}]`, `${offsets}[${index} + 1]`, isNull);
-      return { ...value, entry: { vector: buffers.vector, index } };
+      return { ...value, entry: { vector: buffers.vector, index, isOwn: true } };
     }
     case "list":
       return range(buffers.part("children[0]"), row);

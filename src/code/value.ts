@@ -26,7 +26,12 @@ export interface Value {
   /** Set when the value is a literal. */
   readonly datum?: Datum;
   /** Set when the value is decided by one entry of a vector that may be a dictionary. */
-  readonly entry?: { readonly vector: string; readonly index: string };
+  readonly entry?: {
+    readonly vector: string;
+    readonly index: string;
+    /** Whether the value is that entry itself, and not a function of it. */
+    readonly isOwn?: boolean;
+  };
 }
 
 export function scalarValue(type: DataType, code: string, isNull = "false"): Value {

@@ -39,6 +39,10 @@ export class KernelEmitter extends ExpressionEmitter {
   readonly joins: number[] = [];
   /** For each join side that is probed ahead of the loop, the Selection of each row's first candidate, and its Prefetcher. */
   readonly earlyProbes = new Map<number, { readonly candidates: string; readonly prefetcher: string }>();
+  /** While groups are found ahead of the fused loop, code for the numbers of the rows that reach it, and their count. */
+  rowsAhead: string | undefined;
+  /** Code for the number of partial groups. */
+  groupCount: string | undefined;
   /** Code for the memory that partial groups take, in which `bytesRead` is the size of the input so far. */
   heldBytes: string | undefined;
   private readonly endings: (() => void)[] = [];
@@ -95,6 +99,7 @@ export class KernelEmitter extends ExpressionEmitter {
     if (endings.length > 1)
       members.push(`finish(partition) { ${endings.map((name) => `${name}(partition);`).join(" ")} }`);
     if (this.heldBytes) members.push(`heldBytes: (bytesRead) => ${this.heldBytes}`);
+    if (this.groupCount) members.push(`groupCount: () => ${this.groupCount}`);
     if (this.heldBytes && this.countsRows) members.push("countsRows: true");
     const outermost = wrap ? [`...${wrap(`{ ${members.join(", ")} }`)}`] : members;
     if (this.currentSite()) outermost.push(`site: () => ${this.currentSite()}`);

@@ -47,18 +47,33 @@ function keyBytes(emitter: Emitter, value: Value): string {
 }
 
 /** A word for a string or a nested value, worked out once for each dictionary entry. `wordOf` must not give -1. */
-function rangeWord(emitter: Emitter, value: Value, wordOf: (bytes: string) => string): string {
+function rangeWord(
+  emitter: Emitter,
+  value: Value,
+  wordOf: (bytes: string) => string,
+  fill = (known: string): string => known,
+): string {
   if (value.entry === undefined) return emitter.const(wordOf(keyBytes(emitter, value)), "word");
-  const slot = `${entryMemo(emitter, value.entry.vector)}[${value.entry.index}]`;
+  const slot = `${fill(entryMemo(emitter, value.entry.vector))}[${value.entry.index}]`;
   const word = emitter.let(slot, "word");
   emitter.line(`if (${word} < 0) ${word} = ${slot} = ${wordOf(keyBytes(emitter, value))};`);
   return word;
 }
 
-/** A number for a string or a nested value, counting from zero in each task. */
-export function internedWord(emitter: Emitter, value: Value): string {
+/**
+ * A number for a string or a nested value, counting from zero in each task. Where the value is a column of the batch,
+ * `rows` may give code for the rows that will ask, and their count.
+ */
+export function internedWord(emitter: Emitter, value: Value, rows?: string): string {
   const interner = emitter.state(`new ${rt("Interner")}()`, "interner");
-  return rangeWord(emitter, value, (bytes) => `${interner}.intern(${bytes})`);
+  const fill = (known: string): string =>
+    emitter.perBatch(`${interner}.internAhead(${value.entry!.vector}, ${known}, ${rows})`, "known");
+  return rangeWord(
+    emitter,
+    value,
+    (bytes) => `${interner}.intern(${bytes})`,
+    rows && value.entry?.isOwn ? fill : undefined,
+  );
 }
 
 export function hashOfWords(emitter: Emitter, words: readonly string[]): string {
@@ -71,7 +86,9 @@ export function joinWord(emitter: Emitter, keys: readonly Value[]): string {
     const { code } = keys[0];
     const word = emitter.let(`${code} | 0`, "word");
     // A key too large to be its own word gets one from 2^30 up, which tells the table that words are not exact.
-    emitter.if(`${word} !== ${code}`, () => emitter.line(`${word} = (${hashOfWords(emitter, fixedWords(emitter, keys[0]))} >>> 2) | 0x40000000;`));
+    emitter.if(`${word} !== ${code}`, () =>
+      emitter.line(`${word} = (${hashOfWords(emitter, fixedWords(emitter, keys[0]))} >>> 2) | 0x40000000;`),
+    );
     return word;
   }
   const words = keys.flatMap((key) => {

@@ -40,7 +40,8 @@ export function earlyProbes(columns: Columns, operators: readonly Operator[]): E
   const ids = idsOf(columns.filter((column) => column !== undefined));
   const probes: EarlyProbe[] = [];
   for (const { probe, isBarrier, binds = [] } of operators) {
-    if (probe && probe.keys.length > 0 && probe.keys.every((key) => isMovable(key) && readsOnly(key, ids))) probes.push(probe);
+    if (probe && probe.keys.length > 0 && probe.keys.every((key) => isMovable(key) && readsOnly(key, ids)))
+      probes.push(probe);
     if (isBarrier) break;
     for (const { id } of binds) ids.delete(id);
   }
@@ -70,7 +71,10 @@ export class ScanLoop {
   private readonly met: Expression[] = [];
   private hasSelection = false;
 
-  constructor(private readonly kernel: KernelEmitter, private readonly columns: Columns) {}
+  constructor(
+    private readonly kernel: KernelEmitter,
+    private readonly columns: Columns,
+  ) {}
 
   /** `body` writes the operators from the given position on. */
   emit(operators: readonly Operator[], probes: readonly EarlyProbe[], body: (first: number) => void): void {
@@ -83,7 +87,9 @@ export class ScanLoop {
     }
     for (const probe of probes) this.select(() => [probe.emit(kernel)]);
     const grouping = rest.length === 0 ? earlyGrouping(this.columns, operators.slice(first)) : undefined;
+    kernel.rowsAhead = `${this.hasSelection ? "selected" : `${rt("rowNumbers")}(count)`}, count`;
     if (grouping) this.pass("group", () => this.forEachRow(() => grouping.emit(kernel)));
+    kernel.rowsAhead = undefined;
     const fused = (): void =>
       this.forEachRow(() => {
         this.prefetch();
@@ -94,7 +100,8 @@ export class ScanLoop {
     if (!isOnePass) this.pass("fused", fused);
     kernel.function("consume(batch, partition)", () => {
       kernel.line(`${this.hasSelection ? "let" : "const"} count = batch.length;`);
-      if (this.hasSelection) kernel.line(`const selected = ${kernel.state(`new ${rt("Selection")}()`, "selection")}.rows(count);`);
+      if (this.hasSelection)
+        kernel.line(`const selected = ${kernel.state(`new ${rt("Selection")}()`, "selection")}.rows(count);`);
       for (const call of this.calls) kernel.line(call);
       if (isOnePass) fused();
     });
@@ -124,12 +131,15 @@ export class ScanLoop {
 
   private forEachRow(body: () => void): void {
     const { kernel, hasSelection } = this;
-    kernel.rowLoop(hasSelection ? "for (let at = 0; at < count; at++)" : "for (let row = 0; row < count; row++)", () => {
-      if (hasSelection) kernel.line("const row = selected[at];");
-      bindColumns(kernel, this.columns);
-      for (const condition of this.met) kernel.assume(condition);
-      body();
-    });
+    kernel.rowLoop(
+      hasSelection ? "for (let at = 0; at < count; at++)" : "for (let row = 0; row < count; row++)",
+      () => {
+        if (hasSelection) kernel.line("const row = selected[at];");
+        bindColumns(kernel, this.columns);
+        for (const condition of this.met) kernel.assume(condition);
+        body();
+      },
+    );
   }
 
   private prefetch(): void {
@@ -137,7 +147,9 @@ export class ScanLoop {
     if (kernel.earlyProbes.size === 0) return;
     kernel.if(`(at & ${PREFETCHED_ROWS - 1}) === 0`, () => {
       for (const { candidates, prefetcher } of kernel.earlyProbes.values()) {
-        kernel.line(`${prefetcher}.touch(${candidates}.rows(batch.length), selected, at, Math.min(count, at + ${PREFETCHED_ROWS}));`);
+        kernel.line(
+          `${prefetcher}.touch(${candidates}.rows(batch.length), selected, at, Math.min(count, at + ${PREFETCHED_ROWS}));`,
+        );
       }
     });
   }

@@ -159,7 +159,7 @@ export class ExpressionEmitter extends Emitter {
     const result = emitOnceAnEntry(this, input, call, () => this.emitCall(call));
     this.isInsideEntry = false;
     const isDecidedByEntry = input.isNull === "false" || isNullWhenNull(call, new Set([column.id]));
-    return isDecidedByEntry ? { ...result, entry: input.entry } : result;
+    return isDecidedByEntry ? { ...result, entry: { ...input.entry, isOwn: false } } : result;
   }
 
   private emitCall(call: Call): Value {

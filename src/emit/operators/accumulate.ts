@@ -28,7 +28,8 @@ export function accumulateOperator(
     emit(kernel, next) {
       const { groups, found } = early.get(kernel) ?? { groups: new Groups(kernel, keys, accumulations) };
       // Only the first operator that holds rows back can give them early, and only if they are merged later.
-      if (stage === "partial" && keys.length > 0 && !kernel.hasEndings) kernel.heldBytes = groups.heldBytes;
+      if (stage === "partial" && keys.length > 0 && !kernel.hasEndings)
+        [kernel.heldBytes, kernel.groupCount] = [groups.heldBytes, `${groups.states}.size`];
       const group = (): string =>
         found ? `${kernel.perBatch(`${found}.rows(batch.length)`, "groups")}[row]` : groups.find();
       const codes = keys.length === 0 ? groups.enterOnly() : groups.enter(group(), found !== undefined);

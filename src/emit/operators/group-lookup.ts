@@ -7,7 +7,8 @@ const FLAGS_A_WORD = 30;
 
 function lookUpOne(kernel: KernelEmitter, key: Value): string {
   const index = kernel.state(`new ${rt("IntegerIndex")}()`, "index");
-  const find = (): string => `${index}.groupOf(${isRange(key.type) ? internedWord(kernel, key) : wholeNumber(key)})`;
+  const find = (): string =>
+    `${index}.groupOf(${isRange(key.type) ? internedWord(kernel, key, kernel.rowsAhead) : wholeNumber(key)})`;
   if (key.isNull === "false") return kernel.const(find(), "group");
   const group = kernel.let("0", "group");
   kernel.if(
@@ -21,7 +22,7 @@ function lookUpOne(kernel: KernelEmitter, key: Value): string {
 function wordsOf(kernel: KernelEmitter, keys: readonly Value[]): string[] {
   const words = keys.flatMap((key) =>
     isRange(key.type)
-      ? wordsUnlessNull(kernel, key, () => [internedWord(kernel, key)], "-1")
+      ? wordsUnlessNull(kernel, key, () => [internedWord(kernel, key, kernel.rowsAhead)], "-1")
       : wordsUnlessNull(kernel, key, () => fixedWords(kernel, key)),
   );
   // No interned word is -1, but any other word may be a value's, so those keys need a flag for null.

@@ -36,7 +36,7 @@ interface Demand {
 /** For guessing how many rows a step will give. */
 const BYTES_A_ROW = 8;
 const SEEDS_A_STEP = 2 ** 32;
-const INPUT_BYTES_A_BUCKET = 32 << 20;
+const INPUT_BYTES_A_BUCKET = 8 << 20;
 const [MIN_BUCKETS, USUAL_MAX_BUCKETS] = [4, 64];
 /** Small enough for a sort's random reads to stay in cache. */
 const BYTES_A_RANGE = 4 << 20;

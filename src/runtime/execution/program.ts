@@ -141,6 +141,7 @@ export interface Kernel {
   finish?(partition: number): void;
   /** About how much memory its groups take, given how much it has read. Present when they are merged later. */
   heldBytes?(bytesRead: number): number;
+  groupCount?(): number;
   /** Set when a value depends on the rows before it in the partition, as that of `rand()` does. */
   readonly countsRows?: boolean;
   /** Where in the user's query the kernel was when it threw. */

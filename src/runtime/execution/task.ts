@@ -65,6 +65,12 @@ const FLUSH_BYTES = 4 << 20;
 /** For rows that will be scattered, or sent to workers many times. */
 const LARGE_BATCH_ROWS = 8 * BATCH_ROWS;
 
+/**
+ * When nearly every row is a group of its own, a large table only costs cache misses. Then groups are handed on after
+ * each batch, and meet in the buckets of the next step, whose tables are small.
+ */
+const [TRIAL_GROUPS, FUTILE_GROUP_SHARE] = [1 << 17, 0.95];
+
 export function aborted(cause?: unknown): FlintsetError {
   return new FlintsetError("ABORTED", "the query was aborted", { cause });
 }
@@ -138,7 +144,8 @@ export async function* runTask(
   };
   const makeKernel = work.kernel === undefined ? copyKernel : program.kernels[work.kernel];
   let kernel = makeKernel(task);
-  let bytesRead = 0;
+  let read = { rows: 0, bytes: 0 };
+  let isFutile = false;
   const locating = (run: () => void): void => {
     try {
       run();
@@ -148,9 +155,11 @@ export async function* runTask(
   };
   // A later step merges what a kernel sums up, so one that has grown too large can give its groups and start afresh.
   const restartIfFull = (partition: number): void => {
-    if (allowance === undefined || (kernel.heldBytes?.(bytesRead) ?? 0) <= allowance.groupBytes) return;
+    const groups = kernel.groupCount?.() ?? 0;
+    isFutile = groups > FUTILE_GROUP_SHARE * read.rows && groups >= (isFutile ? 0 : TRIAL_GROUPS);
+    if (!isFutile && (kernel.heldBytes?.(read.bytes) ?? 0) <= (allowance?.groupBytes ?? Infinity)) return;
     locating(() => kernel.finish?.(partition));
-    [kernel, bytesRead] = [makeKernel(task), 0];
+    [kernel, read] = [makeKernel(task), { rows: 0, bytes: 0 }];
   };
 
   try {
@@ -163,7 +172,8 @@ export async function* runTask(
           locating(() => kernel.consume(batch, split.partition));
           trace.rowsIn += batch.length;
           if (task.isDone) break;
-          if (allowance) bytesRead += batchBytes(batch);
+          read.rows += batch.length;
+          if (allowance) read.bytes += batchBytes(batch);
           if (!kernel.countsRows) restartIfFull(split.partition);
           // A slow source, such as an async iterable, should not keep its rows waiting for a full batch.
           if (request.isStreamed) output.flush();
