@@ -18,6 +18,8 @@ export interface Context extends CallContext {
   readonly planQuery?: (context: Context, query: object) => Relation;
   /** Inside a subquery, what a name means in the query around it. */
   readonly outerValue?: (parts: readonly string[]) => Expression | undefined;
+  /** Inside a subquery, the value of an aggregate whose arguments all come from the grouped query around it. */
+  readonly outerAggregate?: (call: Syntax, args: readonly Expression[]) => Expression | undefined;
 }
 
 export interface NamedColumn {

@@ -154,6 +154,13 @@ function findFunction(context: Context, { name, implementation }: CallSyntax): D
 
 function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expression {
   const definition = findFunction(context, syntax);
+  if (definition.kind === "aggregate" && !syntax.over && !outer.insideAggregates) {
+    const captured = context.outerAggregate?.(
+      syntax,
+      syntax.args.map((arg) => resolve(context, outer, arg)),
+    );
+    if (captured) return captured;
+  }
   const scope =
     definition.kind === "aggregate" && syntax.over === undefined ? argumentScope(outer, syntax.name) : outer;
   const isOperator = !/^\w/.test(syntax.name);

@@ -10,6 +10,7 @@ import { Correlation } from "./correlation.js";
 import { joinToGroups } from "./empty-groups.js";
 import { limitByRank } from "./limit-by-rank.js";
 import type { Decorrelated } from "./pull-up.js";
+import { mayDifferOnSecondRun } from "./second-run.js";
 import { unsupportedSubquery } from "./subquery.js";
 
 /**
@@ -35,6 +36,13 @@ export class Domain {
       );
     });
     this.plan = aggregateNode(outer, keys, []);
+    if (mayDifferOnSecondRun(this.plan)) {
+      throw unsupportedSubquery(
+        "NON_DETERMINISTIC_OUTER_QUERY",
+        "a subquery needs the outer rows computed twice, and they come from rand(), map() or the like",
+        "Compute them first with cache(), or give rand a seed.",
+      );
+    }
     this.columns = this.plan.output;
     this.toColumns = new Correlation(
       new Map([...correlation.values.keys()].map((name, at) => [name, this.columns[at]])),

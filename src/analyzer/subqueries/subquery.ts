@@ -10,6 +10,7 @@ import { FlintsetError } from "../../runtime/errors.js";
 import { commonType } from "../../schema/coercion.js";
 import { BOOLEAN, isOrderable } from "../../schema/data-types.js";
 import { type Context, type Relation, resultPlan } from "../relation.js";
+import { resolve } from "../resolve.js";
 import { lookUp, type Scope } from "../scope.js";
 import { Correlation, outerParameter } from "./correlation.js";
 
@@ -59,15 +60,21 @@ export function planCorrelated(
   }
   const parameters = new Map<string, Parameter>();
   const values = new Map<string, Expression>();
-  const outerValue = (parts: readonly string[]): Expression | undefined => {
-    const value = lookUp(context, scope, parts);
-    if (!value) return undefined;
+  const capture = (value: Expression): Parameter => {
     const parameter = parameters.get(keyOf(value)) ?? outerParameter(value);
     parameters.set(keyOf(value), parameter);
     values.set(parameter.name, value);
     return parameter;
   };
-  const relation = context.planQuery({ ...context, meanings: undefined, outerValue }, query);
+  const outerValue: Context["outerValue"] = (parts) => {
+    const value = lookUp(context, scope, parts);
+    return value && capture(value);
+  };
+  const outerAggregate: Context["outerAggregate"] = (call, args) => {
+    const isOuter = args.some(new Correlation(values).isIn) && args.flatMap(referencesOf).length === 0;
+    return isOuter && scope.insideAggregates ? capture(resolve(context, scope, call)) : undefined;
+  };
+  const relation = context.planQuery({ ...context, meanings: undefined, outerValue, outerAggregate }, query);
   const correlation = new Correlation(values).within(relation.plan);
   refuseOuterAggregates(relation.plan, correlation);
   return { relation, correlation };
