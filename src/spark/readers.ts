@@ -30,7 +30,7 @@ function dataSource(
   options: SparkOptions,
   fields?: readonly Field[],
 ): Relation {
-  const schema = fields && ddlOf(withNulls(structType(fields)));
+  const schema = fields && ddlOf(withNulls(structType(fields))).slice("STRUCT<".length, -1);
   return { read: { data_source: { format, paths, options: entriesOf(options), schema } } };
 }
 

@@ -1,3 +1,4 @@
+import { onlyValue } from "../../analyzer/subqueries/summaries.js";
 import { callCanFail } from "../../expressions/properties.js";
 import type { Definition } from "../../functions/definition.js";
 import { enforcedBy } from "../../functions/logic/enforce.js";
@@ -6,7 +7,7 @@ import type { AggregateCall, Call, Expression, FrameBound, SortKey, WindowCall }
 import { FlintsetError } from "../../runtime/errors.js";
 import { clusterFunctionOf } from "../cluster-function.js";
 import type { Message } from "../protocol/codec.js";
-import { enforced, withinLong } from "./guards.js";
+import { enforced, raise, withinLong } from "./guards.js";
 import {
   call,
   cast,
@@ -41,7 +42,7 @@ export const EXCEPTIONS: ReadonlyMap<string, Rule> = new Map<string, Rule>([
 ]);
 
 /** The functions that plans use and SQL has no name for, besides those that `enforce` makes. */
-export const INTERNAL_FUNCTIONS: readonly Definition[] = [repeatRows, poissonRows];
+export const INTERNAL_FUNCTIONS: readonly Definition[] = [repeatRows, poissonRows, onlyValue];
 
 /** Whether Spark can evaluate a call. One that it cannot is JavaScript: a user's function, or a sketch of our own. */
 export function isTranslatable({ name, implementation }: Call | AggregateCall): boolean {
@@ -55,6 +56,11 @@ export function isTranslatable({ name, implementation }: Call | AggregateCall): 
 function callTerm(node: Call, args: Term[]): Term {
   const { name, implementation, origin } = node;
   if (implementation === undefined) return EXCEPTIONS.get(name)?.(args, node) ?? call(name, ...args);
+  if (implementation === onlyValue) {
+    const problem = "a subquery that is used as a value has more than one row";
+    const error = raise({ code: "SCALAR_SUBQUERY_TOO_MANY_ROWS", problem, location: origin });
+    return call("if", call(">", args[1], { literal: { long: 1n } }), error, args[0]);
+  }
   const field = enforcedBy(implementation);
   if (field) return enforced(args[0], field, origin);
   const { name: function_name, params, returns } = clusterFunctionOf(implementation)!;

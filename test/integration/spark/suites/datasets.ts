@@ -177,7 +177,7 @@ describe("errors", () => {
       "a ARRAY<STRUCT<x: INT NOT NULL>>",
       "NOT_NULL_ASSERT_VIOLATION",
     ],
-    ["SELECT 'c' AS a", schema({ a: t.oneOf("a", "b") }), "VALUE_NOT_IN_UNION"],
+    ["SELECT 'c' AS a", schema({ a: t.enum("a", "b") }), "VALUE_NOT_IN_UNION"],
     ["SELECT 9007199254740993 AS a", "a LONG", "LONG_PRECISION_LOSS"],
   ])("%s breaks its declaration, though no row comes back", async (statement, declared, code) => {
     const spark = await session();

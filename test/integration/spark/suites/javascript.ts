@@ -45,8 +45,10 @@ describe("JavaScript functions", () => {
   });
 
   test("stream, and so can stop early", async () => {
-    const endless = (await session()).range(0, 1e12, 1, 1e5).filterRows(({ id }) => id % 2 === 1);
-    expect(await endless.take(2)).toEqual([{ id: 1 }, { id: 3 }]);
+    let seen = 0;
+    const odd = (await session()).range(0, 5e6, 1, 500).filterRows(({ id }) => (seen++, id % 2 === 1));
+    expect(await odd.take(2)).toEqual([{ id: 1 }, { id: 3 }]);
+    expect(seen).toBeLessThan(200_000);
   });
 
   test("can feed a function that only Spark has, in a later step", async () => {
