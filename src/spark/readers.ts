@@ -6,7 +6,6 @@ import type { SessionNode } from "../dataset/session.js";
 import type { InferOptions } from "../io/infer/infer.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
-import { structType } from "../schema/data-types.js";
 import { ddlOf } from "../schema/ddl.js";
 import type { SparkEngine } from "./engine.js";
 import {
@@ -20,6 +19,7 @@ import {
 } from "./file-options.js";
 import type { Relation } from "./protocol/codec.js";
 import { DeclaredTable, fieldsOfRelation, type Opener } from "./tables.js";
+import { quoted } from "./translate/terms.js";
 
 /** The formats whose files do not state their types, and so are given the declared ones. */
 const UNTYPED = ["csv", "json", "xml"];
@@ -30,7 +30,7 @@ function dataSource(
   options: SparkOptions,
   fields?: readonly Field[],
 ): Relation {
-  const schema = fields && ddlOf(withNulls(structType(fields))).slice("STRUCT<".length, -1);
+  const schema = fields?.map(({ name, type }) => `${quoted(name)} ${ddlOf(withNulls(type))}`).join(", ");
   return { read: { data_source: { format, paths, options: entriesOf(options), schema } } };
 }
 

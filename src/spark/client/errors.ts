@@ -42,7 +42,7 @@ function detailsOfFailure(code: string, message: string): ErrorDetails {
   if (raised) return raised;
   const [, fragment, site] = /^== DataFrame ==\n"(.*)" was called from\n(.*)/m.exec(message) ?? [];
   const location = site || undefined;
-  if (fragment === LONG_CHECK) {
+  if (code === "ARITHMETIC_OVERFLOW" && fragment === LONG_CHECK) {
     const advice = "Declare it as bigint, or cast it to that, which has all 64 bits.";
     return { code: "LONG_PRECISION_LOSS", problem: "a Long is past ±2^53", location, advice };
   }

@@ -146,7 +146,7 @@ export function termOf(node: Expression, bound: ReadonlySet<number> = new Set())
         node,
         node.args.map((arg) => termOf(arg, bound)),
       );
-      return checkingLong(node.origin ? placed(term, node.name, node.origin) : term, node);
+      return checkingLong(placed(term, node.name, node.origin), node);
     }
     case "aggregate":
       return checkingLong(aggregateTerm(node), node);

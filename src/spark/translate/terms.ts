@@ -16,8 +16,12 @@ export function nameOf({ id }: Attribute): string {
   return `c${id}`;
 }
 
+export function quoted(name: string): string {
+  return `\`${name.replaceAll("`", "``")}\``;
+}
+
 export function column(name: string): Term {
-  return { unresolved_attribute: { unparsed_identifier: `\`${name.replaceAll("`", "``")}\`` } };
+  return { unresolved_attribute: { unparsed_identifier: quoted(name) } };
 }
 
 export function columnOf(attribute: Attribute): Term {
@@ -59,7 +63,7 @@ export function chain(operator: "and" | "or", terms: readonly Term[]): Term {
   return call(operator, chain(operator, terms.slice(0, half)), chain(operator, terms.slice(half)));
 }
 
-/** Spark repeats the label and the place in an error that the term raises. */
+/** Spark repeats the label and the place in an error that the term raises, or a part of it that has none. */
 export function placed(term: Term, label: string, place = ""): Term {
   return { ...term, common: { origin: { python_origin: { fragment: label, call_site: place } } } };
 }

@@ -163,7 +163,7 @@ describe("errors", () => {
   test("keep Spark's code, and name the user's line", async () => {
     const spark = await session();
     await spark.execute("SET spark.sql.ansi.enabled = false");
-    const error = await failure(spark.range(1).selectExpr("1 / id").collect());
+    const error = await failure(spark.range(1).selectExpr("1 div id").collect());
     expect(error).toBeInstanceOf(flintset.FlintsetError);
     expect(error).toMatchObject({ code: "DIVIDE_BY_ZERO", location: expect.stringMatching(/datasets\.ts:\d+$/) });
     expect((await failure(spark.execute("SELEC 1"))).code).toBe("PARSE_SYNTAX_ERROR");
