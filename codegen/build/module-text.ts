@@ -49,12 +49,12 @@ export function moduleText(contents: ModuleContents, lifted: Lifted | undefined)
     const lines = fields.map((field) => `    ${quoteData(field)},\n`);
     return `export const ${name}Schema = {\n  fields: [\n${lines.join("")}  ],\n};`;
   });
-  const queries = contents.queries.map(({ name, code }) => {
+  const queries = contents.queries.map(({ name, code, plan }) => {
     const fingerprint = createHash("sha256")
       .update(JSON.stringify([code, lifted]))
       .digest("hex")
       .slice(0, 16);
-    const info = `{ url: import.meta.url, ${quoteData({ file, name, fingerprint }).slice("{ ".length)}`;
+    const info = `{ url: import.meta.url, ${quoteData({ file, name, fingerprint, ...(plan && { plan }) }).slice("{ ".length)}`;
     return exportQuery(name, "const", ` = /* @__PURE__ */ rt.defineQueryV1(${code}, ${info})`);
   });
   const imports = ['import * as rt from "flintset/runtime";', ...(lifted?.imports ?? [])];

@@ -1,3 +1,4 @@
+import type { ExplainOptions } from "../../types/dataset/actions.js";
 import { type CachedRows, compilePlan, Engine, resultFor, type Settings } from "../dataset/engine.js";
 import { printPlan } from "../expressions/print-plan.js";
 import type { WriteOptions } from "../io/write/options.js";
@@ -12,6 +13,7 @@ import { rewritePlan } from "../plan/traverse.js";
 import { type ActionOptions, QueryResult } from "../query/result.js";
 import { readDatum } from "../runtime/columns/datum.js";
 import type { Batch } from "../runtime/columns/vector.js";
+import { FlintsetError } from "../runtime/errors.js";
 import type { Source } from "../runtime/source.js";
 import { INT } from "../schema/data-types.js";
 import type { Client, Conditions } from "./client/client.js";
@@ -28,6 +30,16 @@ import { saveFiles } from "./writer.js";
 /** A filter that meets its scan can be pushed on to the source, and fewer projections make a shallower message. */
 function tidied(plan: Plan): Plan {
   return rewritePlan(pruneColumns(rewritePlan(plan, pushDownFilters)), mergeProjections);
+}
+
+function localOnly(what: string): FlintsetError {
+  return new FlintsetError(
+    "UNSUPPORTED_FEATURE.ON_SPARK",
+    `${what} shows Flintset's pipelines, and Spark has its own`,
+    {
+      advice: "Use explain(), or the SQL page of Spark's web interface.",
+    },
+  );
 }
 
 /** Runs plans on Spark, but for the parts that need JavaScript. */
@@ -72,7 +84,12 @@ export class SparkEngine extends Engine implements Runner {
     return { ...super.written(plan), save };
   }
 
-  override explain(plan: Plan, options?: { readonly code?: boolean }): string {
+  override async explainAnalyze(): Promise<string> {
+    throw localOnly("explainAnalyze");
+  }
+
+  override explain(plan: Plan, options?: ExplainOptions): string {
+    if (options?.format) throw localOnly(`the ${options.format} format`);
     return [`== Logical plan ==\n${printPlan(plan)}`, ...this.explainParts(plan, options)].join("\n\n");
   }
 
@@ -153,7 +170,7 @@ export class SparkEngine extends Engine implements Runner {
     });
   }
 
-  private explainParts(plan: Plan, options?: { readonly code?: boolean }): string[] {
+  private explainParts(plan: Plan, options?: ExplainOptions): string[] {
     const below: Plan[] = [];
     const { side, part } = this.topOf(plan, (input) => (below.push(input), streamOf(this, input, this.settings)));
     const sections = [`== ${side === "here" ? "Here, in JavaScript" : "On Spark"} ==\n${printPlan(part)}`];

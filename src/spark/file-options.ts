@@ -23,6 +23,7 @@ const WRITE: Rules = {
   compression: as("compression"),
   maxRecordsPerFile: as("maxRecordsPerFile"),
   singleFile: onlyOff,
+  onProgress: () => ({}),
 };
 /** Spark's own patterns drop microseconds. */
 const EXACT_TIMES = {

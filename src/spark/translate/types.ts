@@ -95,18 +95,18 @@ function typeOfSpark(type: SparkType, column: string): DataType {
   });
 }
 
+/** The type with those of its elements, keys, values or fields replaced. */
+export function mapParts(type: DataType, replace: (part: DataType) => DataType): DataType {
+  if (type.kind === "array") return { ...type, element: replace(type.element) };
+  if (type.kind === "map") return { ...type, key: replace(type.key), value: replace(type.value) };
+  return type.kind === "struct"
+    ? { ...type, fields: type.fields.map((field) => ({ ...field, type: replace(field.type) })) }
+    : type;
+}
+
 /** The type with the fields of each struct numbered where some share a name, which Arrow from or to Spark cannot say. */
-export function withDistinctNames(type: DataType): DataType {
-  if (type.kind === "array") return { ...type, element: withDistinctNames(type.element) };
-  if (type.kind === "map") return { ...type, key: withDistinctNames(type.key), value: withDistinctNames(type.value) };
-  if (type.kind !== "struct") return type;
-  const areDistinct = new Set(type.fields.map(({ name }) => name)).size === type.fields.length;
-  return {
-    ...type,
-    fields: type.fields.map((field, at) => ({
-      ...field,
-      name: areDistinct ? field.name : `_${at + 1}`,
-      type: withDistinctNames(field.type),
-    })),
-  };
+export function withDistinctNames(given: DataType): DataType {
+  const type = mapParts(given, withDistinctNames);
+  if (type.kind !== "struct" || new Set(type.fields.map(({ name }) => name)).size === type.fields.length) return type;
+  return { ...type, fields: type.fields.map((field, at) => ({ ...field, name: `_${at + 1}` })) };
 }

@@ -116,6 +116,7 @@ describe("Datasets", () => {
     expect([...(await numbers.toArrow()).getChild("id")]).toEqual([10n, 7n, 4n, 1n]);
     expect(await numbers.stat.approxQuantile("id", [0, 1], 0)).toEqual([1, 10]);
     expect((await numbers.stat.countMinSketch("id", { depth: 4, width: 100 })).estimateCount(7)).toBe(1);
+    expect((await failure(numbers.explainAnalyze())).code).toBe("UNSUPPORTED_FEATURE.ON_SPARK");
     expect((await numbers.stat.bloomFilter("id", 10, 0.01)).mightContain(7)).toBe(true);
   });
 
