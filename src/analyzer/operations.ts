@@ -7,6 +7,7 @@ import type { Syntax } from "../plan/syntax.js";
 import { type Typed, typeName } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { commonTyped } from "../schema/coercion.js";
+import { describeValue } from "../runtime/rows/misfit.js";
 import { INT, LONG } from "../schema/data-types.js";
 import { type Context, type Relation, relationOf, resultPlan, withPlan } from "./relation.js";
 import { asCondition, resolve } from "./resolve.js";
@@ -23,7 +24,7 @@ export function requireCount(
 ): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   const bounds = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
-  throw new FlintsetError(code, `${what} is ${String(value)}`, { advice: `Give a whole number ${bounds}.` });
+  throw new FlintsetError(code, `${what} is ${describeValue(value)}`, { advice: `Give a whole number ${bounds}.` });
 }
 
 export function filter(context: Context, input: Relation, condition: Syntax): Relation {

@@ -122,6 +122,22 @@ export function rebind(scope: Scope, bound: Attribute): Expression {
   );
 }
 
+/**
+ * Refuses a column from `ds.col` that an outer join on its name has hidden and made nullable. The compiler judges it by
+ * the column that now has the name, and would promise that it holds no null.
+ */
+export function refuseUnseenNulls(scope: Scope, bound: Attribute): void {
+  const namesakes = scope.layers.flat().filter(({ name }) => name === bound.name);
+  const own = namesakes.find(({ expression }) => expression.kind === "attribute" && expression.id === bound.id);
+  if (bound.nullable || !own?.hidden || !own.expression.nullable) return;
+  if (namesakes.some(({ hidden, expression }) => !hidden && expression.nullable)) return;
+  const problem = `the outer join can make this side's '${bound.name}' null, which its type does not allow`;
+  throw new FlintsetError("NULLABLE_JOIN_KEY", problem, {
+    advice:
+      "Select the join's own key by name, or test this one with isNull. To keep both, rename one before the join.",
+  });
+}
+
 /** A struct's field, that field of each struct in an array, an array's element, or a map's value. */
 export function subscript(context: Context, value: Expression, key: Expression): Expression {
   const { call } = composerFor(context);

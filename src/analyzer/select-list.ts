@@ -4,10 +4,11 @@ import { named, passOn, projectNode } from "../plan/nodes.js";
 import type { Named, Plan } from "../plan/plan.js";
 import type { Syntax } from "../plan/syntax.js";
 import { FlintsetError } from "../runtime/errors.js";
+import { isNested } from "../schema/data-types.js";
 import { columnName } from "./column-name.js";
 import type { Context } from "./relation.js";
 import { expandStar, isGenerator, resolveItem } from "./resolve.js";
-import type { Candidate, Scope } from "./scope.js";
+import { type Candidate, refuseUnseenNulls, type Scope } from "./scope.js";
 import { withWindowsBelow } from "./windows/extract.js";
 
 export interface Item extends Candidate {
@@ -27,6 +28,12 @@ export function resolveItems(context: Context, source: Scope, written: readonly 
     }
     const meanings = new Map<Syntax, Expression>();
     const expression = resolveItem({ ...context, meanings }, scope, syntax);
+    if (expression.nullable || isNested(expression.type)) {
+      const taken = [...meanings.keys()].flatMap((part) =>
+        part.kind === "resolved" ? referencesOf(part.expression) : [],
+      );
+      for (const column of taken) refuseUnseenNulls(source, column);
+    }
     if (syntax.kind !== "alias") return [{ name: columnName({ context, scope, meanings }, syntax, isSql), expression }];
     const item = { name: syntax.names[0], aliases: syntax.names, expression };
     if (isGenerator(expression)) return [item];

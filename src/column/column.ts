@@ -171,6 +171,13 @@ export class ColumnNode {
     return new ColumnNode({ ...this.asCall("over"), over: windowSyntaxOf(window) });
   }
 
+  /** JavaScript's operators would otherwise work on the text `[object Object]`, and give a constant. */
+  [Symbol.toPrimitive](): never {
+    throw new FlintsetError("COLUMN_USED_AS_VALUE", "a column is used as a JavaScript value", {
+      advice: "Use methods such as gt and plus, or concat for text. For plain JavaScript, use filterRows, map or udf.",
+    });
+  }
+
   private apply(name: string, ...others: unknown[]): ColumnNode {
     return callColumn(name, [this, ...others]);
   }

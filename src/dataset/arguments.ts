@@ -3,6 +3,7 @@ import { resolveName, scopeOf } from "../analyzer/scope.js";
 import { ColumnNode, isPlainObject, toSyntax } from "../column/column.js";
 import { resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import { FlintsetError } from "../runtime/errors.js";
+import { describeValue } from "../runtime/rows/misfit.js";
 import { parseExpression, parseName, parseSelectItem, parseSortKey } from "../sql/parse.js";
 import { expandStarExcept } from "../sql/planner/star-except.js";
 
@@ -27,6 +28,14 @@ export function aliased(child: Syntax, name: string): Syntax {
   return { kind: "alias", child, names: [name] };
 }
 
+/** What a callback gave as a condition. */
+export function conditionFrom(value: unknown): Syntax {
+  if (value instanceof ColumnNode) return value.syntax;
+  throw new FlintsetError("NOT_COLUMN", `the condition's callback gives ${describeValue(value)}, and not a Column`, {
+    advice: 'Build one with methods, as in (c) => c.name.eq("x"). For plain JavaScript over rows, use filterRows.',
+  });
+}
+
 /** Reads the arguments of a Dataset's methods, in any of their spellings. */
 export class ArgumentReader {
   constructor(
@@ -38,6 +47,11 @@ export class ArgumentReader {
   expression(argument: unknown): Syntax {
     if (typeof argument === "function") return toSyntax(this.call(argument));
     return typeof argument === "string" ? this.text(argument, parseExpression) : toSyntax(argument);
+  }
+
+  /** The same, but a callback must give a Column: one that gives a boolean has taken the columns for a row. */
+  condition(argument: unknown): Syntax {
+    return typeof argument === "function" ? conditionFrom(this.call(argument)) : this.expression(argument);
   }
 
   /** Columns to select or to group by. A string is a name. */

@@ -59,7 +59,12 @@ export class DatasetNode extends DatasetActions {
   }
 
   as(schema: unknown): DatasetNode {
-    return this.derive((context) => conform(context, this.relation, fieldsOf(schema)));
+    return this.derive((context) => {
+      if (typeof schema !== "string" || !/^\w+$/.test(schema)) return conform(context, this.relation, fieldsOf(schema));
+      throw new FlintsetError("SCHEMA_REQUIRED", `as() takes a schema, and '${schema}' is a name`, {
+        advice: `For a table alias, write alias("${schema}").`,
+      });
+    });
   }
 
   alias(name: string): DatasetNode {
@@ -102,7 +107,7 @@ export class DatasetNode extends DatasetActions {
   }
 
   where(condition: unknown): DatasetNode {
-    return this.derive((context, read) => filter(context, this.relation, read.expression(condition)));
+    return this.derive((context, read) => filter(context, this.relation, read.condition(condition)));
   }
 
   filter(condition: unknown): DatasetNode {
@@ -258,8 +263,8 @@ export class DatasetNode extends DatasetActions {
     return new MissingValuesNode(this);
   }
 
-  dropna(rule?: DropRule): DatasetNode {
-    return this.na.drop(rule);
+  dropna(rule?: DropRule, subset?: readonly string[]): DatasetNode {
+    return this.na.drop(rule, subset);
   }
 
   get stat(): StatisticsNode {

@@ -1,7 +1,7 @@
 import { type DataType, type Field, type SimpleKind, typeName } from "../runtime/data-type.js";
 import { arrayType, mapType, STRING, structType } from "./data-types.js";
 import { DdlScanner } from "./ddl-scanner.js";
-import { checkedDecimal, typedOf } from "./schema.js";
+import { checkedDecimal, typedOf, MAX_DEPTH } from "./schema.js";
 
 const SIMPLE_KINDS = new Map<string, SimpleKind | "string">([
   ["void", "null"],
@@ -31,7 +31,6 @@ const INTERVAL_UNITS = [
 ];
 
 const DEFAULT_PRECISION = 10;
-const MAX_DEPTH = 100;
 
 /** The type that a `cast` names: DDL text, a member of `t`, or a Schema. */
 export function toDataType(to: unknown): DataType {

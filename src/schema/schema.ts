@@ -21,7 +21,22 @@ class TypeNode {
   }
 }
 
+/** How deep arrays, maps and structs may nest. Much of the engine walks a type by recursion. */
+export const MAX_DEPTH = 100;
+
+function nestsPast(type: DataType, depth: number): boolean {
+  if (depth < 0) return true;
+  if (type.kind === "array") return nestsPast(type.element, depth - 1);
+  if (type.kind === "map") return nestsPast(type.key, depth - 1) || nestsPast(type.value, depth - 1);
+  return type.kind === "struct" && type.fields.some((field) => nestsPast(field.type, depth - 1));
+}
+
+export function checkDepth(type: DataType): void {
+  if (nestsPast(type, MAX_DEPTH)) throw invalidSchema(`a type is nested more than ${MAX_DEPTH} deep`, "Flatten it.");
+}
+
 function node(type: DataType): TypeNode {
+  checkDepth(type);
   return new TypeNode({ type, nullable: false });
 }
 
@@ -36,7 +51,7 @@ export function isSchema(value: unknown): value is Schema {
 /** The type, nullability and metadata of a member of `t`. A Schema stands for a struct. `role` is for the error. */
 export function typedOf(value: unknown, role = "the type"): Unnamed {
   if (value instanceof TypeNode) return value.field;
-  if (isSchema(value)) return { type: structType(value.fields), nullable: false };
+  if (isSchema(value)) return node(structType(value.fields)).field;
   throw invalidSchema(`${role} is ${describeValue(value)}`, "Use a member of t, such as t.int or t.array(t.string).");
 }
 

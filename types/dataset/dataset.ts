@@ -2,6 +2,7 @@ import type { KeysNamed, LookupText, Scope } from "../checker/names.js";
 import type { Accept, AcceptEach } from "../checker/values.js";
 import type { AnyColumn } from "../column.js";
 import type { Schema } from "../schema.js";
+import type { RowFromDdl } from "../sql/type-names.js";
 import type { Actions } from "./actions.js";
 import type { EachGrouped, GroupedDataset } from "./grouped.js";
 import type {
@@ -82,8 +83,10 @@ export interface Dataset<out Own> extends Actions<Own> {
   /** For the compiler only. */
   readonly "~scope": ScopeOf<Own>;
 
-  /** The same rows under a schema, which is checked against their columns. */
+  /** The same rows under a schema, which is checked against their columns. For a table alias, see `alias`. */
   as<R>(schema: Schema<R>): Dataset<R>;
+  /** The same, with the schema in DDL, such as `"name STRING NOT NULL, age INT"`. */
+  as<Ddl extends string>(schema: Ddl): Dataset<RowFromDdl<Ddl>>;
   /** Gives it a table alias, so that `name.column` works in joins and SQL strings. */
   alias<R, In extends Scope, const Name extends string>(
     this: Receiver<R, In>,
@@ -270,10 +273,11 @@ export interface Dataset<out Own> extends Actions<Own> {
   /** Ways to deal with nulls. */
   readonly na: MissingValues<Own>;
   /** The same as `na.drop`. */
-  dropna<R, In extends Scope, const Rule extends DropRule<In> = "any">(
+  dropna<R, In extends Scope, const Rule extends DropRule<In> = "any", const Subset extends Names<In> = never>(
     this: Receiver<R, In>,
     rule?: Accept<Rule, CheckedRule<In["row"], Rule>>,
-  ): Dataset<Narrowed<R, In["row"], Cleared<In["row"], Rule>>>;
+    subset?: Accept<Subset, EachExisting<In["row"], Subset>[number]>,
+  ): Dataset<Narrowed<R, In["row"], Cleared<In["row"], Rule, Subset>>>;
   /** Statistics of its columns. */
   readonly stat: Statistics<Own>;
   /** The count, mean, standard deviation, minimum and maximum of these columns, or of all numbers and strings. */

@@ -17,10 +17,11 @@ export type ScopeOf<R> = R extends unknown ? { readonly scope: Scope<R> } : neve
 
 export type Names<In extends Scope> = readonly ColumnName<In>[];
 
-/** Which rows `na.drop` drops. */
+/** Which rows `na.drop` drops. A number is `minNonNulls`. */
 export type DropRule<In extends Scope> =
   | "any"
   | "all"
+  | number
   | Names<In>
   | {
       /** Whether a row goes when any of the columns is null, as by default, or only when all are. */
@@ -40,14 +41,16 @@ type SubsetOf<Rule> = Rule extends readonly string[]
 export type CheckedRule<R, Rule> = EachExisting<R, SubsetOf<Rule>>[number];
 
 /** The columns that a rule leaves with no null. */
-export type Cleared<R, Rule> = [Rule] extends ["any"]
-  ? DeclaredKeys<R>
+export type Cleared<R, Rule, Subset extends readonly string[]> = [Rule] extends ["any"]
+  ? [Subset] extends [never]
+    ? DeclaredKeys<R>
+    : Listed<R, Subset>
   : [Rule] extends [readonly string[]]
     ? Listed<R, Rule>
     : [Rule] extends [{ how?: "any"; minNonNulls?: undefined; subset?: unknown }]
       ? "subset" extends keyof Rule
         ? Listed<R, SubsetOf<Rule>>
-        : DeclaredKeys<R>
+        : Cleared<R, "any", Subset>
       : never;
 
 type Scalar = number | bigint | string | boolean;
@@ -82,10 +85,11 @@ export interface MissingValues<out Of> {
   /** For the compiler only. */
   readonly "~scope": ScopeOf<Of>;
   /** Drops rows with nulls or NaN. Where any null drops a row, the columns are no longer nullable. */
-  drop<R, In extends Scope, const Rule extends DropRule<In> = "any">(
+  drop<R, In extends Scope, const Rule extends DropRule<In> = "any", const Subset extends Names<In> = never>(
     this: Part<R, In>,
     rule?: Accept<Rule, CheckedRule<In["row"], Rule>>,
-  ): Dataset<Narrowed<R, In["row"], Cleared<In["row"], Rule>>>;
+    subset?: Accept<Subset, EachExisting<In["row"], Subset>[number]>,
+  ): Dataset<Narrowed<R, In["row"], Cleared<In["row"], Rule, Subset>>>;
   /**
    * Replaces nulls and NaN: with one value, in the columns of its sort (numbers, strings or booleans), or with a value
    * for each named column.

@@ -6,8 +6,8 @@ import { fillMissing, replaceValues } from "./fill.js";
 export class MissingValuesNode {
   constructor(private readonly input: DatasetNode) {}
 
-  drop(rule?: DropRule): DatasetNode {
-    return this.input.derive((context, { relation }) => dropMissing(context, relation, rule));
+  drop(rule?: DropRule, subset?: readonly string[]): DatasetNode {
+    return this.input.derive((context, { relation }) => dropMissing(context, relation, rule, subset));
   }
 
   fill(value: unknown, subset?: readonly string[]): DatasetNode {

@@ -40,10 +40,18 @@ export const weekofyear = defineScalar({
 
 /** The day of the month, from 1 to 31. */
 export const dayofmonth = defineScalar({
-  names: ["dayofmonth", "day"],
+  names: ["dayofmonth"],
   ...ofDate,
   emit: (emitter, [date]) => dateFields.day(emitter, date),
   examples: [["dayofmonth(DATE '2016-07-30')", "30"]],
+});
+
+/** The same as `dayofmonth`. */
+export const day = defineScalar({
+  names: ["day"],
+  ...ofDate,
+  expand: ({ call }, args) => call("dayofmonth", ...args),
+  examples: [["day(DATE '2016-07-30')", "30"]],
 });
 
 /** The day of the year, from 1 to 366. */
