@@ -5,6 +5,7 @@ import { variesByRow } from "../expressions/properties.js";
 import { type Expression, keyOf } from "../plan/expression.js";
 import { projectNode } from "../plan/nodes.js";
 import type { Filter, Limit, MapPartitions, Plan, Repartition, Scan, Sort } from "../plan/plan.js";
+import { expressionsOf, inputsOf } from "../plan/traverse.js";
 import type { Field } from "../runtime/data-type.js";
 import type { ScanStep } from "../runtime/execution/program.js";
 import { planAggregate } from "./aggregation.js";
@@ -24,8 +25,18 @@ export interface PlannerSettings {
   readonly valuesPartitions?: number;
 }
 
+/** Whether two of them can both have rows, and are not just different ways to run a join. */
+function runTogether(pipelines: readonly Pipeline[]): boolean {
+  const exclude = (a: Pipeline, b: Pipeline): boolean =>
+    (a.ways ?? []).some(([join, way]) => b.ways?.some((other) => other[0] === join && other[1] !== way));
+  return pipelines.some((a, index) => pipelines.slice(0, index).some((b) => !exclude(a, b)));
+}
+
 /** Cuts a plan into pipelines, wherever rows must be gathered before any can go on. */
 export class PhysicalPlanner {
+  /** The inputs of nodes that use partition numbers, as `rand` does. */
+  private readonly numbered = new Set<Plan>();
+
   constructor(
     private readonly program: ProgramBuilder,
     private readonly settings: PlannerSettings,
@@ -42,6 +53,14 @@ export class PhysicalPlanner {
 
   /** Pipelines that together give the plan's rows. There are several after a union. */
   private open(plan: Plan): Pipeline[] {
+    if (expressionsOf(plan).some(variesByRow)) for (const input of inputsOf(plan)) this.numbered.add(input);
+    const pipelines = this.pipelinesOf(plan);
+    // Each pipeline numbers its partitions from zero, so they are gathered before a value can depend on that number.
+    if (!this.numbered.has(plan) || !runTogether(pipelines)) return pipelines;
+    return reading(this.program.close(pipelines, rowSink(plan.output)), plan.output);
+  }
+
+  private pipelinesOf(plan: Plan): Pipeline[] {
     const { program } = this;
     const columnNames = plan.output.map((column) => column.name).join(", ");
     switch (plan.kind) {
@@ -166,7 +185,10 @@ export class PhysicalPlanner {
     if (by === "coalesce") {
       const [only] = pipelines;
       const isFusable =
-        pipelines.length === 1 && !only.ways && !only.prelude && !only.operators.some((operator) => operator.blocks);
+        pipelines.length === 1 &&
+        !only.ways &&
+        !only.prelude &&
+        !only.operators.some((operator) => operator.blocks || operator.isBarrier);
       const [{ from, ...rest }] = isFusable ? pipelines : reading(program.close(pipelines, rowSink(output)), output);
       return [
         { from: program.add({ kind: "coalesce", from, count }, `coalesce ${stepName(from)} to ${count}`), ...rest },

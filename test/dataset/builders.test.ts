@@ -1,5 +1,18 @@
 import fc from "fast-check";
-import { col, createSession, expr, fromRows, fromTuples, lit, parallelize, range, schema, sum, t, when } from "flintset";
+import {
+  col,
+  createSession,
+  expr,
+  fromRows,
+  fromTuples,
+  lit,
+  parallelize,
+  range,
+  schema,
+  sum,
+  t,
+  when,
+} from "flintset";
 import { describe, expect, test, vi } from "vitest";
 
 const person = schema({ name: t.string, age: t.int.nullable(), home: t.struct({ city: t.string, zip: t.string }) });
@@ -10,25 +23,51 @@ const ROWS = [
 ];
 const people = fromRows(ROWS, person);
 const values = async (dataset) => (await dataset.collect()).map(Object.values);
-const numbers = (...items) => fromRows(items.map((n) => ({ n })), "n int");
+const numbers = (...items) =>
+  fromRows(
+    items.map((n) => ({ n })),
+    "n int",
+  );
 
 describe("columns", () => {
   test("the four spellings give one plan", () => {
-    const plans = [(c) => c.age.gt(18), people.col("age").gt(18), col("age").gt(18), "age > 18", expr("age > 18")].map((condition) => people.where(condition).explain());
+    const plans = [(c) => c.age.gt(18), people.col("age").gt(18), col("age").gt(18), "age > 18", expr("age > 18")].map(
+      (condition) => people.where(condition).explain(),
+    );
     expect(new Set(plans).size).toBe(1);
     expect(plans[0]).toContain("Filter (age > 18)");
   });
 
   test("select takes names, fields, stars, aliases and callbacks", async () => {
-    expect(await people.select("name", "home.city", col("age").alias("years")).first()).toEqual({ name: "a", city: "x", years: 30 });
+    expect(await people.select("name", "home.city", col("age").alias("years")).first()).toEqual({
+      name: "a",
+      city: "x",
+      years: 30,
+    });
     expect(people.select("home.*").columns).toEqual(["city", "zip"]);
-    expect(await people.select((c) => ({ ...c, home: c.home.getField("zip") })).first()).toEqual({ name: "a", age: 30, home: "01" });
+    expect(await people.select((c) => ({ ...c, home: c.home.getField("zip") })).first()).toEqual({
+      name: "a",
+      age: 30,
+      home: "01",
+    });
   });
 
   test("withColumn replaces in place and adds at the end", async () => {
-    const changed = people.drop("home").withColumn("name", (c) => when(c.age.lt(18), "minor").otherwise(c.name)).withColumns({ one: lit(1), next: "age + 1" });
-    expect(await values(changed)).toEqual([["a", 30, 1, 31], ["b", null, 1, null], ["minor", 5, 1, 6]]);
-    expect(changed.withColumnRenamed("age", "years").dtypes).toEqual([["name", "string"], ["years", "int"], ["one", "int"], ["next", "int"]]);
+    const changed = people
+      .drop("home")
+      .withColumn("name", (c) => when(c.age.lt(18), "minor").otherwise(c.name))
+      .withColumns({ one: lit(1), next: "age + 1" });
+    expect(await values(changed)).toEqual([
+      ["a", 30, 1, 31],
+      ["b", null, 1, null],
+      ["minor", 5, 1, 6],
+    ]);
+    expect(changed.withColumnRenamed("age", "years").dtypes).toEqual([
+      ["name", "string"],
+      ["years", "int"],
+      ["one", "int"],
+      ["next", "int"],
+    ]);
   });
 
   test("a filter and an outer join change nullability", () => {
@@ -46,7 +85,12 @@ describe("columns", () => {
 
   test("tuples and items get Spark's names", async () => {
     expect(await fromTuples([["a", 1]]).first()).toEqual({ _1: "a", _2: 1 });
-    expect(await fromTuples([["a", 1]]).toDF("key", "n").toJSON().first()).toEqual({ value: '{"key":"a","n":1.0}' });
+    expect(
+      await fromTuples([["a", 1]])
+        .toDF("key", "n")
+        .toJSON()
+        .first(),
+    ).toEqual({ value: '{"key":"a","n":1.0}' });
     expect(await parallelize(["p", "q"], 2).collect()).toEqual([{ value: "p" }, { value: "q" }]);
   });
 });
@@ -75,9 +119,18 @@ describe("a bad plan fails when it is built", () => {
 
 describe("rows", () => {
   test("union matches by name", async () => {
-    const [left, right] = [fromRows([{ a: 1, b: "x" }], "a int, b string"), fromRows([{ b: "y", a: 2.5 }], "b string, a double")];
-    expect(await values(left.union(right))).toEqual([[1, "x"], [2.5, "y"]]);
-    expect(await values(left.unionByName(right.toDF("c", "a"), { allowMissingColumns: true }))).toEqual([[1, "x", null], [2.5, null, "y"]]);
+    const [left, right] = [
+      fromRows([{ a: 1, b: "x" }], "a int, b string"),
+      fromRows([{ b: "y", a: 2.5 }], "b string, a double"),
+    ];
+    expect(await values(left.union(right))).toEqual([
+      [1, "x"],
+      [2.5, "y"],
+    ]);
+    expect(await values(left.unionByName(right.toDF("c", "a"), { allowMissingColumns: true }))).toEqual([
+      [1, "x", null],
+      [2.5, null, "y"],
+    ]);
   });
 
   test.each([
@@ -86,11 +139,22 @@ describe("rows", () => {
     ["except", [2]],
     ["exceptAll", [1, 2]],
   ])("%s", async (operation, expected) => {
-    expect((await values(numbers(1, 1, 1, 2, null)[operation](numbers(1, 1, null, 3)).orderBy("n"))).flat()).toEqual(expected);
+    expect(
+      (
+        await values(
+          numbers(1, 1, 1, 2, null)
+            [operation](numbers(1, 1, null, 3))
+            .orderBy("n"),
+        )
+      ).flat(),
+    ).toEqual(expected);
   });
 
   test("dropDuplicates keeps each key's first row", async () => {
-    expect(await values(people.select("home.city", "name").dropDuplicates("city"))).toEqual([["x", "a"], ["y", "b"]]);
+    expect(await values(people.select("home.city", "name").dropDuplicates("city"))).toEqual([
+      ["x", "a"],
+      ["y", "b"],
+    ]);
   });
 
   test("limit and offset cut across partitions", async () => {
@@ -119,10 +183,19 @@ describe("rows", () => {
     expect(parts.map((part) => Math.round(part.length / 1000))).toEqual([1, 0, 2]);
   });
 
+  test("a union or a coalesce leaves the samples below it as they were", async () => {
+    const [first, second] = range(0, 40, 1, 4).randomSplit([1, 1], 7);
+    const apart = [...(await values(first)), ...(await values(second))];
+    expect(await values(first.union(second))).toEqual(apart);
+    expect(await values(first.coalesce(1))).toEqual(await values(first));
+  });
+
   test("as() enforces nulls and unions on read", async () => {
     expect(await people.as(schema({ age: t.long.nullable() })).first()).toEqual({ age: 30 });
     await expect(people.as(schema({ age: t.int })).collect()).rejects.toThrow("'age' is null");
-    await expect(people.as(schema({ home: t.struct({ city: t.enum("x"), zip: t.string }) })).collect()).rejects.toThrow(`'home.city' is "y"`);
+    await expect(people.as(schema({ home: t.struct({ city: t.enum("x"), zip: t.string }) })).collect()).rejects.toThrow(
+      `'home.city' is "y"`,
+    );
   });
 });
 
@@ -131,16 +204,23 @@ describe("partitions", () => {
 
   test("hashing puts rows where Spark does", async () => {
     // SELECT pmod(hash(id), 3) FROM range(6) in Spark 4.1.
-    expect((await placed(range(6).repartition(3, "id"))).sort((a, b) => a[1] - b[1]).map(([partition]) => partition)).toEqual([1, 2, 2, 0, 2, 2]);
+    expect(
+      (await placed(range(6).repartition(3, "id"))).sort((a, b) => a[1] - b[1]).map(([partition]) => partition),
+    ).toEqual([1, 2, 2, 0, 2, 2]);
   });
 
   test("round robin evens them out, and coalesce joins neighbours", async () => {
-    const sizes = (dataset) => values(dataset.groupBy({ p: "spark_partition_id()" }).count().orderBy("p").select("count"));
+    const sizes = (dataset) =>
+      values(dataset.groupBy({ p: "spark_partition_id()" }).count().orderBy("p").select("count"));
     expect((await sizes(range(9).repartition(3))).flat()).toEqual([3, 3, 3]);
     const coalesced = range(0, 8, 1, 4).coalesce(2);
     expect(await placed(coalesced)).toEqual([0, 1, 2, 3, 4, 5, 6, 7].map((id) => [id >> 2, id]));
     expect(coalesced.explain()).not.toContain("exchange");
-    expect([await coalesced.getNumPartitions(), await coalesced.coalesce(9).getNumPartitions(), await coalesced.union(range(0, 1, 1, 3)).getNumPartitions()]).toEqual([2, 2, 5]);
+    expect([
+      await coalesced.getNumPartitions(),
+      await coalesced.coalesce(9).getNumPartitions(),
+      await coalesced.union(range(0, 1, 1, 3)).getNumPartitions(),
+    ]).toEqual([2, 2, 5]);
   });
 
   test("sortWithinPartitions moves no row to another", async () => {
@@ -149,7 +229,11 @@ describe("partitions", () => {
 
   test("iteration reads no further than it must", async () => {
     let pulled = 0;
-    const endless = { *[Symbol.iterator]() { for (;;) yield { n: pulled++ }; } };
+    const endless = {
+      *[Symbol.iterator]() {
+        for (;;) yield { n: pulled++ };
+      },
+    };
     for await (const row of fromRows(endless, "n int")) if (row.n === 100) break;
     expect(pulled).toBeLessThan(1000);
   });
@@ -159,14 +243,24 @@ describe("actions", () => {
   test("cache reads once, until unpersist", async () => {
     const iterate = vi.fn(() => ROWS.values());
     const cached = await fromRows({ [Symbol.iterator]: iterate }, person).cache();
-    expect([await cached.collect(), await cached.where("age > 9").count(), iterate.mock.calls.length]).toEqual([ROWS, 1, 1]);
+    expect([await cached.collect(), await cached.where("age > 9").count(), iterate.mock.calls.length]).toEqual([
+      ROWS,
+      1,
+      1,
+    ]);
     await cached.unpersist().count();
     expect(iterate).toHaveBeenCalledTimes(2);
   });
 
   test("an empty Dataset has no first row", async () => {
     const none = people.where("age > 99");
-    expect([await none.first(), await none.head(2), await none.isEmpty(), await people.isEmpty(), await none.count()]).toEqual([undefined, [], true, false, 0]);
+    expect([
+      await none.first(),
+      await none.head(2),
+      await none.isEmpty(),
+      await people.isEmpty(),
+      await none.count(),
+    ]).toEqual([undefined, [], true, false, 0]);
   });
 
   test("two columns of one name are never merged into one key", async () => {
@@ -181,15 +275,42 @@ describe("actions", () => {
 });
 
 describe("hostile input", () => {
-  const pieces = ["__proto__", "constructor", "toString", "`", "'", '"', "${x}", "*/", "\n", "\u2028", "\\", ".", "a b", "</script>", "row", "😄"];
+  const pieces = [
+    "__proto__",
+    "constructor",
+    "toString",
+    "`",
+    "'",
+    '"',
+    "${x}",
+    "*/",
+    "\n",
+    "\u2028",
+    "\\",
+    ".",
+    "a b",
+    "</script>",
+    "row",
+    "😄",
+  ];
   const text = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
 
   test("names and literals stay data", async () => {
     await fc.assert(
       fc.asyncProperty(text, text, async (name, value) => {
         const table = fromRows([{ [name]: value }, { [name]: "other" }], schema({ [name]: t.string }));
-        const rows = await table.where((c) => c[name].eq(value)).groupBy(name).count().orderBy(name).collect();
-        expect(rows.map(Object.entries)).toEqual([[[name, value], ["count", 1]]]);
+        const rows = await table
+          .where((c) => c[name].eq(value))
+          .groupBy(name)
+          .count()
+          .orderBy(name)
+          .collect();
+        expect(rows.map(Object.entries)).toEqual([
+          [
+            [name, value],
+            ["count", 1],
+          ],
+        ]);
       }),
       { seed: 11, numRuns: 80 },
     );
@@ -204,7 +325,15 @@ describe("hostile input", () => {
 
   test("10,000 items in isin", async () => {
     const evens = Array.from({ length: 10_000 }, (_, at) => 2 * at);
-    expect(await range(30_000).where((c) => c.id.isin(evens)).count()).toBe(10_000);
-    expect(await range(30_000).where((c) => c.id.cast("string").isin(evens.map(String))).count()).toBe(10_000);
+    expect(
+      await range(30_000)
+        .where((c) => c.id.isin(evens))
+        .count(),
+    ).toBe(10_000);
+    expect(
+      await range(30_000)
+        .where((c) => c.id.cast("string").isin(evens.map(String)))
+        .count(),
+    ).toBe(10_000);
   });
 });

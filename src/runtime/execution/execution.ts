@@ -27,7 +27,6 @@ import { aborted, type QueryState } from "./task.js";
 /** What is wanted of a step's rows. */
 interface Demand {
   readonly scatter?: Scatter;
-  readonly firstPartition?: number;
   /** Whether they will all wait for another step, and are not taken as they come. */
   readonly isKept?: boolean;
   readonly isCached?: boolean;
@@ -115,14 +114,13 @@ export class Execution {
         if (await this.isChosen(step)) yield* this.runPipeline(id, step, demand);
         return;
       case "union": {
-        let firstPartition = demand.firstPartition ?? 0;
+        let next = 0;
         for (const from of step.from) {
-          let next = firstPartition;
-          for await (const progress of this.run(from, { ...demand, firstPartition })) {
-            next = progress.partition + (progress.partitionCount ?? 1);
-            yield progress;
+          const first = next;
+          for await (const progress of this.run(from, demand)) {
+            next = first + progress.partition + (progress.partitionCount ?? 1);
+            yield { ...progress, partition: first + progress.partition };
           }
-          firstPartition = next;
         }
         return;
       }
@@ -157,8 +155,7 @@ export class Execution {
       number: ++this.stages,
     })) {
       if (progress.trace) this.count(id, progress.trace);
-      const bucket = progress.partition - (demand.firstPartition ?? 0);
-      progress.trace?.matched.forEach((bits, index) => this.joins.mark(sides[index], bucket, bits));
+      progress.trace?.matched.forEach((bits, index) => this.joins.mark(sides[index], progress.partition, bits));
       yield progress;
     }
     this.partitions.delete(step.from);

@@ -44,7 +44,6 @@ export interface Progress<Rows extends Stored = Stored> {
 /** A pipeline to run. */
 export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter" | "isCached"> {
   readonly partitions: readonly Partition[];
-  readonly firstPartition?: number;
   /** Each is a table for all partitions, or the rows of one for each. */
   readonly joins: readonly (JoinTable | readonly MemorySpec[])[];
   readonly isKept?: boolean;
@@ -84,7 +83,7 @@ async function poolFor(job: Job, { work, partitions }: Stage): Promise<Pool | un
 }
 
 function requestsFor(stage: Stage, budget: MemoryBudget, threads: number, shared: Int32Array): TaskRequest[] {
-  const { partitions, firstPartition = 0, isKept = false, joins, work, scatter, isCached, now, seed, params } = stage;
+  const { partitions, isKept = false, joins, work, scatter, isCached, now, seed, params } = stage;
   const runs = evenRuns([...partitions.keys()], work.summarises ? threads : Infinity, (index) =>
     bytesOf([partitions[index]]),
   );
@@ -93,8 +92,8 @@ function requestsFor(stage: Stage, budget: MemoryBudget, threads: number, shared
     ...{ work, scatter, isCached, now, seed, params, shared },
     allowance: isCached ? allowance && { ...allowance, outputBytes: Infinity } : allowance,
     isStreamed: !isKept && !isCached && threads === 1,
-    partition: firstPartition + run[0],
-    splits: run.flatMap((index) => partitions[index].map((split) => ({ ...split, partition: firstPartition + index }))),
+    partition: run[0],
+    splits: run.flatMap((index) => partitions[index].map((split) => ({ ...split, partition: index }))),
     joins: joins.map((join) => ("heads" in join ? join : join[run[0]])),
   }));
 }
