@@ -93,6 +93,15 @@ describe.each(HOWS)("a query that learns its sizes when it runs, %s join", (how)
   });
 });
 
+test("counting a full join's partitions first does not change its rows", async () => {
+  const session = MODES.plain();
+  const joined = session
+    .range(3)
+    .join(session.range(2, 4), "id", "full")
+    .mapPartitions((rows) => rows, "id long");
+  expect(inAnyOrder(await joined.collect())).toEqual(inAnyOrder([0, 1, 2, 3].map((id) => ({ id }))));
+});
+
 test("the larger side streams, whichever side it was written on", async () => {
   const fields = (name) => [{ name, type: { kind: "int" }, nullable: false }];
   const inputs = [

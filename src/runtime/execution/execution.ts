@@ -4,22 +4,23 @@ import type { DataType } from "../data-type.js";
 import type { Scatter } from "../operators/scatter.js";
 import type { ScanFilter, Split } from "../source.js";
 import { MemoryBudget } from "../spill/memory-budget.js";
-import { isSpilled, loadBatches, type Stored, storedBytes } from "../spill/stored.js";
+import { isSpilled, loadBatches, type Stored } from "../spill/stored.js";
+import { Exchanges } from "./exchanges.js";
 import { Joins, once } from "./joins.js";
 import { memorySplit } from "./memory-splits.js";
 import type { StepCounts } from "./observer.js";
 import type { ExchangeStep, JoinStep, PartitionKernel, PipelineStep, ScanStep, Step, Task } from "./program.js";
 import { rangeSplits } from "./range-splits.js";
-import { divideByKeys, divideByRange, MAX_BUCKETS, runsOf, type Scatterer } from "./rebucket.js";
 import { estimatedRows, joinFilters, scanSplits, valuesSplits } from "./scans.js";
 import {
   bytesOf,
   evenRuns,
+  type Job,
   PARALLEL_BYTES,
   type Partition,
   type Progress,
   runPipeline,
-  type Job,
+  type Stage,
 } from "./scheduler.js";
 import { PartitionedStream, streamedSplit } from "./streamed-splits.js";
 import { aborted, type QueryState } from "./task.js";
@@ -35,10 +36,6 @@ interface Demand {
 /** For guessing how many rows a step will give. */
 const BYTES_A_ROW = 8;
 const SEEDS_A_STEP = 2 ** 32;
-const INPUT_BYTES_A_BUCKET = 8 << 20;
-const [MIN_BUCKETS, USUAL_MAX_BUCKETS] = [4, 64];
-/** Small enough for a sort's random reads to stay in cache. */
-const BYTES_A_RANGE = 4 << 20;
 
 const alone = (split: Split): Partition => [split];
 
@@ -46,6 +43,7 @@ const alone = (split: Split): Partition => [split];
 export class Execution {
   private readonly state: QueryState;
   private readonly budget: MemoryBudget;
+  private readonly exchanges: Exchanges;
   private readonly joins: Joins;
   private readonly partitions = new Map<number, Promise<Partition[]>>();
   private stages = 0;
@@ -57,12 +55,15 @@ export class Execution {
   constructor(private readonly job: Job) {
     this.state = { now: BigInt(Date.now()) * 1000n, seed: Math.floor(Math.random() * 2 ** 31), params: job.params };
     this.budget = new MemoryBudget(job.memoryLimit);
+    this.exchanges = new Exchanges(this.budget, job.parallelBytes ?? PARALLEL_BYTES, (stage) =>
+      this.runStage({ ...stage, joins: [] }),
+    );
     this.joins = new Joins({
       budget: this.budget,
       typesOf: (id) => this.typesOf(id),
-      store: async (id) => (await this.store(this.run(id, { isKept: true }), () => 0)).flat(),
+      store: async (id) => (await this.store(id)).flat(),
       estimateRows: (id) => this.estimateRows(id),
-      scatterer: (types) => this.scatterer(types),
+      scatterer: (types) => this.exchanges.scatterer(types),
     });
   }
 
@@ -144,16 +145,7 @@ export class Execution {
     const joins = [];
     for (const side of sides) joins.push(this.joins.bucketsOf(side) ?? (await this.joins.tableOf(side)));
     const partitions = await this.inputOf(id, step);
-    const seed = this.state.seed + SEEDS_A_STEP * id;
-    for await (const progress of runPipeline(this.job, this.budget, {
-      ...this.state,
-      ...demand,
-      seed,
-      work: step,
-      joins,
-      partitions,
-      number: ++this.stages,
-    })) {
+    for await (const progress of this.runStage({ ...demand, work: step, joins, partitions }, id)) {
       if (progress.trace) this.count(id, progress.trace);
       progress.trace?.matched.forEach((bits, index) => this.joins.mark(sides[index], progress.partition, bits));
       yield progress;
@@ -161,6 +153,23 @@ export class Execution {
     this.partitions.delete(step.from);
     this.budget.release(this.held.get(step.from) ?? []);
     this.held.delete(step.from);
+  }
+
+  private runStage(stage: Omit<Stage, keyof QueryState | "number">, id = 0): AsyncGenerator<Progress> {
+    const seed = this.state.seed + SEEDS_A_STEP * id;
+    return runPipeline(this.job, this.budget, { ...this.state, ...stage, seed, number: ++this.stages });
+  }
+
+  private store(id: number): Promise<Stored[][]> {
+    return this.exchanges.store(this.run(id, { isKept: true }));
+  }
+
+  private exchange({ from, into }: ExchangeStep): Promise<(readonly Stored[])[]> {
+    return this.exchanges.exchange(into, {
+      types: this.typesOf(from),
+      tableBytes: () => this.inputBytes(from),
+      run: (scatter) => this.run(from, { scatter, isKept: true }),
+    });
   }
 
   private count(id: number, trace: StepCounts): void {
@@ -191,39 +200,6 @@ export class Execution {
     return Array.from({ length: count }, (_, index) =>
       streamedSplit(() => transform(input.batchesOf(index)), bytes / count / BYTES_A_ROW),
     );
-  }
-
-  /** Gathers rows into lists, by the number that `place` gives each. */
-  private async store(
-    rows: AsyncIterable<Progress>,
-    place: (partition: number, bucket: number) => number,
-    count = 0,
-  ): Promise<Stored[][]> {
-    const lists = Array.from({ length: count }, (): Stored[] => []);
-    for await (const { partition, pieces } of rows) {
-      while (lists.length <= place(partition, 0)) lists.push([]);
-      for (const { bucket, batch } of pieces) lists[place(partition, bucket)].push(batch);
-    }
-    this.budget.hold(lists.flat());
-    return lists;
-  }
-
-  private scatterer(types: readonly DataType[]): Scatterer {
-    return (rows, scatter) => {
-      const partitions = runsOf(rows, BYTES_A_RANGE, (batch) => storedBytes([batch])).map((run) =>
-        alone(memorySplit(run, types)),
-      );
-      const copied = runPipeline(this.job, this.budget, {
-        ...this.state,
-        work: { types, summarises: true },
-        joins: [],
-        partitions,
-        scatter,
-        isKept: true,
-        number: ++this.stages,
-      });
-      return this.store(copied, (_, bucket) => bucket, scatter.count);
-    };
   }
 
   /** A pipeline's partitions, less those that its joins' keys rule out. */
@@ -257,71 +233,23 @@ export class Execution {
         return evenRuns(await this.partitionsOf(step.from), step.count, (partition) => bytesOf([partition])).map(
           (run) => run.flat(),
         );
-      case "limit":
-        return [
-          alone(
-            streamedSplit(() => this.limited(step), Math.min(step.count, (await this.inputBytes(id)) / BYTES_A_ROW)),
-          ),
-        ];
+      case "limit": {
+        const rows = Math.min(step.count, (await this.inputBytes(id)) / BYTES_A_ROW);
+        return [alone(streamedSplit(() => this.limited(step), rows))];
+      }
       case "mapPartitions":
         return (await this.mapped(step)).map(alone);
       case "marked":
-        if (step.after !== undefined) await this.store(this.run(step.after, {}), () => 0);
+        if (step.after !== undefined) await this.store(step.after);
         return (await this.joins.marked(step.side, step.matched)).map(alone);
       case "buckets":
         return this.joins.bucketsOf(step.side)!.map(({ batches, types }) => alone(memorySplit(batches, types)));
       default: {
-        const lists =
-          step.kind === "exchange"
-            ? await this.exchange(step)
-            : await this.store(this.run(id, { isKept: true }), (partition) => partition);
+        const lists = await (step.kind === "exchange" ? this.exchange(step) : this.store(id));
         this.held.set(id, lists.flat());
         return lists.map((batches) => alone(memorySplit(batches, this.typesOf(id))));
       }
     }
-  }
-
-  private async exchange({ from, into }: ExchangeStep): Promise<(readonly Stored[])[]> {
-    const gather = (scatter: Scatter): Promise<Stored[][]> =>
-      this.store(this.run(from, { scatter, isKept: true }), (_, bucket) => bucket, scatter.count);
-    if ("count" in into) return gather(into);
-    const types = this.typesOf(from);
-    const keyCount = into.by === "keys" ? into.keyCount : 0;
-    const buckets = await gather({
-      by: "keys",
-      keyCount,
-      count: keyCount === 0 ? 1 : await this.bucketsFor(from),
-      salt: 0,
-    });
-    if (into.by === "keys" && keyCount === 0) return buckets;
-    const { partitionBytes } = this.budget;
-    const rangeBytes = Math.min(
-      partitionBytes,
-      Math.max(this.job.parallelBytes ?? BYTES_A_RANGE, storedBytes(buckets[0]) / (MAX_BUCKETS / 2)),
-    );
-    const parts: (readonly Stored[])[] = [];
-    for (const bucket of buckets) {
-      const scatter = this.scatterer(types);
-      parts.push(
-        ...(await (into.by === "range"
-          ? divideByRange(bucket, types, into.keys, rangeBytes, scatter)
-          : divideByKeys(bucket, keyCount, partitionBytes, scatter))),
-      );
-    }
-    if (into.by === "range" && parts[0] !== buckets[0]) this.budget.release(buckets[0]);
-    return parts;
-  }
-
-  /** It does not depend on the number of threads, so neither does the order of groups. */
-  private async bucketsFor(id: number): Promise<number> {
-    const bytes = await this.inputBytes(id);
-    const needed = Math.min(MAX_BUCKETS, Math.ceil(bytes / this.budget.partitionBytes));
-    if (bytes < (this.job.parallelBytes ?? PARALLEL_BYTES)) return Math.max(1, needed);
-    return Math.max(
-      needed,
-      MIN_BUCKETS,
-      Math.min(USUAL_MAX_BUCKETS, 2 ** Math.round(Math.log2(bytes / INPUT_BYTES_A_BUCKET))),
-    );
   }
 
   /** The size of the tables that a step's rows come from, without running any step. */
@@ -343,6 +271,8 @@ export class Execution {
   private async countPartitions(id: number): Promise<number> {
     const step = this.step(id);
     if (step.kind === "limit") return 1;
+    // Its rows must not be asked for until the probes have run, but their partitions are the same whatever is marked.
+    if (step.kind === "marked") return this.joins.markedPartitions(step.side);
     if (step.kind === "exchange" && "count" in step.into) return step.into.count;
     if (step.kind === "pipeline" && !(await this.isChosen(step))) return 0;
     if (step.kind === "pipeline" || step.kind === "mapPartitions") return this.countPartitions(step.from);

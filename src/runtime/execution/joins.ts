@@ -1,6 +1,6 @@
 import { isNullAt } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import { buildJoinTable, type JoinTable, rowsByMark } from "../operators/join-table.js";
+import { buildJoinTable, type JoinTable, MARKED_ROWS, rowsByMark } from "../operators/join-table.js";
 import type { Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
 import { loadAll, loadBatches, type Stored, storedBytes, storedRows } from "../spill/stored.js";
@@ -44,12 +44,16 @@ export class Joins {
       const [probeRows, buildRows] = canSwap ? [await this.estimate(probe), await this.estimate(build)] : [0, 0];
       const swaps = buildRows > SWAP_ROWS && buildRows > 2 * probeRows;
       const built = await this.rowsOf((swaps ? probe : build).rows);
-      if (!canPartition || this.context.budget.admitsJoinTable(storedBytes(built))) return swaps ? "swapped" : "written";
+      if (!canPartition || this.context.budget.admitsJoinTable(storedBytes(built)))
+        return swaps ? "swapped" : "written";
       const bytes = storedBytes(await this.rowsOf(build.rows));
       const count = Math.max(2, Math.min(MAX_JOIN_BUCKETS, Math.ceil(bytes / this.context.budget.partitionBytes)));
       for (const { rows } of [build, probe]) {
         const stored = await this.takeRows(rows);
-        this.buckets.set(rows, await this.context.scatterer(this.context.typesOf(rows))(stored, { by: "keys", keyCount: 1, count, salt: 0 }));
+        this.buckets.set(
+          rows,
+          await this.context.scatterer(this.context.typesOf(rows))(stored, { by: "keys", keyCount: 1, count, salt: 0 }),
+        );
         this.context.budget.release(stored);
       }
       return "partitioned";
@@ -88,12 +92,19 @@ export class Joins {
     for (let at = 0; at < bits.length; at++) all[at] |= bits[at];
   }
 
+  async markedPartitions(side: number): Promise<number> {
+    return this.buckets.get(side)?.length ?? Math.ceil((await this.tableOf(side)).length / MARKED_ROWS);
+  }
+
   /** The side's rows that were matched, or those that were not. */
   async marked(side: number, wanted: boolean): Promise<Split[]> {
     const types = this.context.typesOf(side);
     const marks = (bucket: number): Uint8Array => this.marks.get(side)?.[bucket] ?? new Uint8Array(0);
     const buckets = this.buckets.get(side);
-    if (buckets === undefined) return rowsByMark(await this.tableOf(side), types, marks(0), 0, wanted).map((batch) => memorySplit([batch], types));
+    if (buckets === undefined)
+      return rowsByMark(await this.tableOf(side), types, marks(0), 0, wanted).map((batch) =>
+        memorySplit([batch], types),
+      );
     return buckets.map((stored, bucket) => ({
       spec: undefined,
       bytes: storedBytes(stored),

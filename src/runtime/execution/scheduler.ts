@@ -13,6 +13,8 @@ import { aborted, newTrace, type Piece, type QueryState, runTask, type TaskReque
 
 /** Below this many bytes, waking the workers costs more than it saves. */
 export const PARALLEL_BYTES = 4 << 20;
+/** A worker hands over a partition's rows all at once, so a larger one is streamed on the calling thread. */
+const MAX_BUFFERED_BYTES = 256 << 20;
 /** How long the calling thread works before it lets timers and I/O run. */
 const TURN_MILLISECONDS = 20;
 
@@ -73,8 +75,10 @@ export function evenRuns<Item>(items: readonly Item[], count: number, weigh: (it
   return runs;
 }
 
-async function poolFor(job: Job, { work, partitions }: Stage): Promise<Pool | undefined> {
+async function poolFor(job: Job, { work, partitions, isKept, isCached }: Stage): Promise<Pool | undefined> {
   if (job.location === undefined || job.threads === 1 || work.isLocal || partitions.length < 2) return undefined;
+  const isStreamed = !isKept && !isCached && !work.summarises && job.memoryLimit === undefined;
+  if (isStreamed && partitions.some((partition) => bytesOf([partition]) > MAX_BUFFERED_BYTES)) return undefined;
   if (bytesOf(partitions) < (job.parallelBytes ?? PARALLEL_BYTES)) return undefined;
   if (partitions.flat().some((split) => split.reader.module === undefined)) return undefined;
   if (globalThis.process?.versions?.node === undefined) return undefined;

@@ -2,7 +2,7 @@ import { concatBatches } from "../columns/concat.js";
 import { vectorOf } from "../columns/datum.js";
 import { gatherBatch } from "../columns/select.js";
 import { allocateLocal, allocateShared, shareBatches } from "../columns/shared.js";
-import { BATCH_ROWS, type Batch, isNullAt, type Vector } from "../columns/vector.js";
+import { type Batch, isNullAt, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { mixWord } from "./word-index.js";
 
@@ -84,17 +84,26 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
     base,
     multiplier,
     shift,
-    isExact: isDirect && greatest < 2 ** 30, isUnique: link(columns[0], heads, next, base, multiplier, shift),
+    isExact: isDirect && greatest < 2 ** 30,
+    isUnique: link(columns[0], heads, next, base, multiplier, shift),
   };
 }
 
-/** The rows whose bit, counting from `first`, is set or is not. */
-export function rowsByMark(batch: Batch, types: readonly DataType[], marks: Uint8Array, first: number, wanted: boolean): Batch[] {
+export const MARKED_ROWS = 1 << 17;
+
+/** The rows whose bit, counting from `first`, is set or is not: a batch for each `MARKED_ROWS` that are looked at. */
+export function rowsByMark(
+  batch: Batch,
+  types: readonly DataType[],
+  marks: Uint8Array,
+  first: number,
+  wanted: boolean,
+): Batch[] {
   const batches: Batch[] = [];
-  const rows = new Int32Array(Math.min(batch.length, 8 * BATCH_ROWS));
-  for (let row = 0; row < batch.length; ) {
+  const rows = new Int32Array(Math.min(batch.length, MARKED_ROWS));
+  for (let row = 0; row < batch.length;) {
     let count = 0;
-    for (; row < batch.length && count < rows.length; row++) {
+    for (const end = Math.min(batch.length, row + MARKED_ROWS); row < end; row++) {
       const bit = first + row;
       if (((marks[bit >> 3] & (1 << (bit & 7))) !== 0) === wanted) rows[count++] = row;
     }
