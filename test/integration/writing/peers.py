@@ -25,6 +25,7 @@ def rows_of(frame):
 def arrow_table(path):
     table = (pa.ipc.open_stream if path.suffix == ".arrows" else pa.ipc.open_file)(path).read_all()
     table.validate(full=True)
+    assert (table["t"].type.tz, table["local"].type.tz) == ("UTC", None)
     return table.select([name for name in table.column_names if name != "ym"])
 
 
@@ -34,7 +35,7 @@ for path in sorted(folder.iterdir()):
     # PySpark cannot take an interval of months from Arrow.
     expected = wanted.drop(*{"csv": ["nested", "bytes"], "arrow": ["ym"]}.get(name, []))
     if name == "arrow":
-        frame = spark.createDataFrame(arrow_table(next(path.glob("part-*"))))
+        frame = spark.createDataFrame(arrow_table(next(path.glob("part-*"))), expected.schema)
     else:
         reader = spark.read.format(FORMATS[name])
         if name in ("csv", "json"):

@@ -6,7 +6,7 @@ import { beforeAll, expect, it } from "vitest";
 import { pythonCommand } from "../../../scripts/python.js";
 import { scratchFolders } from "../../io/text/scan.js";
 
-const QUERY = String.raw`SELECT id, b, cast(id * 1000000000000 AS BIGINT) AS l, d, m, s, bytes, DATE'1960-02-11' AS day,
+const QUERY = String.raw`SELECT id, b, cast(id AS BIGINT) + 9007199254740992 AS l, d, m, s, bytes, DATE'1960-02-11' AS day,
     timestamp_micros(id * 1001 - 1500) AS t, TIMESTAMP_NTZ'2024-02-29 01:02:03.004' AS local, make_ym_interval(id, 2) AS ym,
     if(id = 2, NULL, named_struct('list', array(s, NULL), 'map', map('k', m), 'long', repeat('ab', 500))) AS nested, k
   FROM VALUES
