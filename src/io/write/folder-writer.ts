@@ -1,11 +1,16 @@
 import { gatherBatch } from "../../runtime/columns/select.js";
 import type { Batch } from "../../runtime/columns/vector.js";
+import { aborted } from "../../runtime/execution/task.js";
 import type { PartFiles } from "./part-files.js";
 import type { Partitioner } from "./partitioner.js";
 import { WaitingRows } from "./waiting-rows.js";
 
 const OPEN_FOLDERS = 32;
 const BUCKETS = 64;
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw aborted(signal.reason);
+}
 
 /**
  * Sends rows to their folders' files. The first few folders that appear are written at once. Rows for the others wait in
@@ -30,7 +35,7 @@ export class FolderWriter {
   }
 
   async write(batch: Batch): Promise<void> {
-    this.signal?.throwIfAborted();
+    throwIfAborted(this.signal);
     const { files, partitioner } = this;
     if (partitioner === undefined) return files.write("", batch);
     const { folders, places } = partitioner.foldersOf(batch);

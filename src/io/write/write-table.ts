@@ -6,7 +6,7 @@ import { indexOfName } from "../names.js";
 import { checkAgainst, type OptionRule } from "../options.js";
 import { A_BOOLEAN, A_POSITIVE_COUNT, oneOf } from "../text/options.js";
 import type { OutputTable } from "./encoder.js";
-import { FolderWriter } from "./folder-writer.js";
+import { FolderWriter, throwIfAborted } from "./folder-writer.js";
 import { type FormatName, loadFormat } from "./formats.js";
 import { openDestination } from "./open-destination.js";
 import type { WriteOptions } from "./options.js";
@@ -60,7 +60,7 @@ export async function writeTable(
   const given = Object.fromEntries(Object.entries(encoding).filter(([, value]) => value !== undefined));
   const format = (await loadFormat(name))({ fields: stored, timeZone: query.timeZone }, { ...implied, ...given });
 
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   const folderKeys = keys.map((column) => escapeKey(query.fields[column].name));
   const destination = await openDestination(path, {
     mode,
@@ -77,7 +77,7 @@ export async function writeTable(
       for (const { batch } of pieces) await writer.write(batch);
     }
     await writer.end();
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     await destination.commit();
   } catch (error) {
     await destination.abort();

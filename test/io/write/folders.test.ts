@@ -128,11 +128,8 @@ describe("modes", () => {
     expect(await codeOf(range(50_000).selectExpr("1 div (id - 49999) AS id").write.mode("overwrite").csv(path))).toBe(
       "DIVIDE_BY_ZERO",
     );
-    await expect(
-      range(1e12)
-        .write.mode("append")
-        .csv(path, { signal: AbortSignal.timeout(20) }),
-    ).rejects.toThrow();
+    for (const signal of [AbortSignal.abort(), AbortSignal.timeout(50)])
+      expect(await codeOf(range(1e12).write.mode("append").csv(path, { signal }))).toBe("ABORTED");
     expect([await idsIn(path), readdirSync(dirname(path))]).toEqual([[0, 1], ["table"]]);
   });
 

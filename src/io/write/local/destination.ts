@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,7 +9,7 @@ import type { ByteSink, Destination, OpenDestination, WriteIntent } from "../des
 import { commitStaged } from "./commit.js";
 import { alreadyExists, writeFailure } from "./errors.js";
 import { checkReplaceable, realTarget } from "./target.js";
-import { entriesBelow, flushFiles, flushFolders } from "./tree.js";
+import { copyAccess, entriesBelow, flushFiles, flushFolders } from "./tree.js";
 import { sweep, WorkFolder } from "./work-folder.js";
 
 export const openLocalDestination: OpenDestination = (location, intent) =>
@@ -28,7 +28,7 @@ export const openLocalDestination: OpenDestination = (location, intent) =>
       if (!isMissing(error)) throw error;
     }
     sweep(dirname(target));
-    return new LocalDestination(target, intent);
+    return new LocalDestination(target, intent, existing);
   });
 
 async function writing<Result>(path: string, action: () => Result | Promise<Result>): Promise<Result> {
@@ -47,15 +47,21 @@ class LocalDestination implements Destination {
   constructor(
     private readonly target: string,
     private readonly intent: WriteIntent,
+    private readonly existing: Stats | undefined,
   ) {
     this.work = new WorkFolder(target);
-    if (!intent.singleFile) mkdirSync(this.work.staged);
+    if (intent.singleFile) return;
+    mkdirSync(this.work.staged);
+    // New data for a private table is private from the start.
+    if (existing?.isDirectory()) copyAccess({ ...existing, mode: existing.mode | 0o700 }, this.work.staged);
   }
 
   create(path: string): Promise<ByteSink> {
     const { target, descriptors } = this;
     return writing(this.intent.singleFile ? target : join(target, path), () => {
-      const descriptor = this.intent.singleFile ? openSync(this.work.staged, "wx") : this.openPart(path);
+      const descriptor = this.intent.singleFile
+        ? openSync(this.work.staged, "wx", (this.existing?.mode ?? 0o666) | 0o600)
+        : this.openPart(path);
       descriptors.add(descriptor);
       this.created++;
       return {
