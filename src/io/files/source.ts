@@ -7,6 +7,7 @@ import {
   type SplitReader,
   type TableStatistics,
 } from "../../runtime/source.js";
+import { mapAtOnce } from "../at-once.js";
 import type { DataFile } from "./data-file.js";
 import { type FileInput, listFiles } from "./list.js";
 import { type PartitionColumn, partitionColumns, partitionValue, withPartitionColumns } from "./partitions.js";
@@ -43,8 +44,7 @@ export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): So
     usesFilters: true,
     statistics: statistics && (async (request) => statistics(await list(), request)),
     async [planScan](request) {
-      const splits: Split<FileSplit<Spec>>[] = [];
-      for (const file of pruneFiles(await list(), request)) {
+      const splits = await mapAtOnce(pruneFiles(await list(), request), async (file) => {
         const isStored = ({ name }: { name: string }): boolean =>
           partitionValue(file, name, request.caseSensitive) === undefined;
         const stored = {
@@ -57,10 +57,13 @@ export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): So
         // Sending a file's contents to a worker would copy them for every split.
         const here = format.sequential || file.location.kind === "memory";
         const reader = here ? { read: format.reader.read } : format.reader;
-        for (const split of await format.plan(file, stored))
-          splits.push({ ...split, reader, spec: { spec: split.spec, partition } });
-      }
-      return splits;
+        return (await format.plan(file, stored)).map((split) => ({
+          ...split,
+          reader,
+          spec: { spec: split.spec, partition },
+        }));
+      });
+      return splits.flat();
     },
   };
 }

@@ -1,10 +1,11 @@
 import { FlintsetError } from "../../runtime/errors.js";
+import { mapAtOnce } from "../at-once.js";
 import { SUCCESS } from "../files/layout.js";
 import type { ByteSink, Destination, OpenDestination, WriteIntent } from "../write/destination.js";
 import { checkExistingFiles, notATable } from "../write/existing-files.js";
 import { alreadyExists } from "../write/local/errors.js";
 import { hasStatus, nameOf, parseS3Path, type S3Path, send } from "./bucket.js";
-import { deleteObjects, findObject, FOLDER_MARKER, folderPrefix, forEachAtOnce, listObjects } from "./objects.js";
+import { deleteObjects, findObject, FOLDER_MARKER, folderPrefix, listObjects } from "./objects.js";
 import { Upload } from "./upload.js";
 
 export const openS3Destination: OpenDestination = async (url, intent) => {
@@ -59,7 +60,7 @@ class S3Destination implements Destination {
   }
 
   async abort(): Promise<void> {
-    await forEachAtOnce(this.uploads, (upload) => upload.abort());
+    await mapAtOnce(this.uploads, (upload) => upload.abort());
     try {
       await deleteObjects(this.path, this.shown);
       if (this.owesMarker) await this.mark();
@@ -85,7 +86,7 @@ class S3Destination implements Destination {
     const marker = this.below(SUCCESS).key;
     this.owesMarker = old.includes(marker);
     if (this.owesMarker) await deleteObjects(this.path, [marker]);
-    await forEachAtOnce(this.uploads, (upload) => {
+    await mapAtOnce(this.uploads, (upload) => {
       this.shown.push(upload.path.key);
       return upload.complete(true);
     });

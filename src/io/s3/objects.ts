@@ -4,7 +4,6 @@ import { hasStatus, nameOf, type S3Object, type S3Path, send } from "./bucket.js
 /** The empty objects that consoles and Hadoop leave to stand for folders. */
 export const FOLDER_MARKER = /(\/|_\$folder\$)$/;
 const KEYS_A_DELETE = 1000;
-const REQUESTS_AT_ONCE = 16;
 
 /** The object whose key is exactly the path's. */
 export async function findObject(path: S3Path): Promise<S3Object | undefined> {
@@ -49,13 +48,5 @@ export async function deleteObjects(path: S3Path, keys: readonly string[]): Prom
       location: nameOf({ ...path, key: refusal.Key }),
       advice: "Check your rights, and run the write again.",
     });
-  }
-}
-
-/** Works on several items at once. After a failure it starts no more, and throws when the rest have settled. */
-export async function forEachAtOnce<Item>(items: readonly Item[], work: (item: Item) => Promise<void>): Promise<void> {
-  for (let at = 0; at < items.length; at += REQUESTS_AT_ONCE) {
-    const outcomes = await Promise.allSettled(items.slice(at, at + REQUESTS_AT_ONCE).map(work));
-    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
 }
