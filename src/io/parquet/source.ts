@@ -1,5 +1,5 @@
 import type { Source } from "../../runtime/source.js";
-import { type FileInput, listFiles } from "../files/list.js";
+import type { FileInput } from "../files/list.js";
 import { fileReader, fileSource } from "../files/source.js";
 import { checkAgainst } from "../options.js";
 import { A_BOOLEAN } from "../text/options.js";
@@ -25,12 +25,9 @@ export const reader = /* @__PURE__ */ fileReader<ParquetSpec>(import.meta.url, a
  */
 export function parquet(input: FileInput, options: ParquetOptions = {}): Source {
   checkAgainst(options, { allowMissingColumns: A_BOOLEAN });
-  return {
-    ...fileSource(input, {
-      reader,
-      plan: async (file, request) => (await import("./read/plan.js")).planFile(file, request, options),
-    }),
-    statistics: async (request) =>
-      (await import("./read/statistics.js")).tableStatistics(await listFiles(input), request),
-  };
+  return fileSource(input, {
+    reader,
+    plan: async (file, request) => (await import("./read/plan.js")).planFile(file, request, options),
+    statistics: async (files, request) => (await import("./read/statistics.js")).tableStatistics(files, request),
+  });
 }

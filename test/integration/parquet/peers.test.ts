@@ -84,3 +84,13 @@ describe.each(CODECS)("a file of every type, with compression %s", (codec) => {
     expect(counted.getRowsJS()).toEqual([[30n]]);
   });
 });
+
+it("reads DuckDB's intervals, UUIDs and enums", async () => {
+  const path = `${folder}/duckdb`;
+  const id = "00112233-4455-6677-8899-aabbccddeeff";
+  const select = `SELECT INTERVAL '2 days 3 seconds' AS a, INTERVAL 14 MONTH AS b, '${id}'::UUID AS c, 'y'::ENUM('x', 'y') AS d`;
+  await (await connect(1)).run(`COPY (${select}) TO ${quote(path)} (FORMAT parquet)`);
+  const declared = parseSchema("a INTERVAL DAY TO SECOND, b INTERVAL YEAR TO MONTH, c STRING, d STRING");
+  expect(await datumsOf(parquet(path), declared)).toEqual([[172_803_000_000n], [14], [id], ["y"]]);
+  await expect(datumsOf(parquet(path), parseSchema("b INTERVAL DAY TO SECOND"))).rejects.toThrow("14 months");
+});
