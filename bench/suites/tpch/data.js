@@ -3,7 +3,8 @@ import { existsSync, readFileSync, renameSync } from "node:fs";
 import { pythonCommand } from "../../../scripts/python.js";
 import { DATA_FOLDER } from "../../harness/data.js";
 
-const [KEY, INT, TEXT, DATE, MONEY] = ["BIGINT", "INT", "STRING", "DATE", "DECIMAL(15,2)"];
+// LONG is BIGINT to both engines. Flintset holds it as a number, as it does the example's `Long`.
+const [KEY, INT, TEXT, DATE, MONEY] = ["LONG", "INT", "STRING", "DATE", "DECIMAL(15,2)"];
 
 // prettier-ignore
 const COLUMNS = {

@@ -6,7 +6,7 @@ import { randomQuery } from "./queries.js";
 import { DDL, TABLES } from "./tables.js";
 
 /** RANDOM_PLANS=5000-6000 tries other seeds. */
-const [FIRST, LAST] = (process.env.RANDOM_PLANS ?? "1-150").split("-").map(Number);
+const [FIRST, LAST] = (process.env.RANDOM_PLANS ?? "1-120").split("-").map(Number);
 const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, index) => FIRST + index);
 
 function inventedStatistics(random) {
@@ -68,4 +68,10 @@ test.each(SEEDS)("plan %i gives DuckDB's rows however it is run", async (seed) =
       comparable((await session.sql(sql, tablesFor(session, sizes, random)).collect()).map(Object.values));
     expect(await run().catch((error) => error.stack), `${mode}, with ${sizes} sizes: ${sql}`).toEqual(expected);
   }
+});
+
+test("most plans have rows to compare", async () => {
+  let withRows = 0;
+  for (const seed of SEEDS) if ((await duckdb.runAndReadAll(randomQuery(seed).sql)).currentRowCount > 0) withRows++;
+  expect(withRows / SEEDS.length).toBeGreaterThan(0.5);
 });

@@ -48,7 +48,7 @@ class Queries extends Expressions {
     for (let joins = this.pick(depth > 0 ? [0, 1, 1, 2, 3, 4] : [0, 0, 0, 1, 2]); joins > 0; joins--)
       from = this.join(from, this.relation(depth), conditions);
     if (this.chance(45)) conditions.push(this.condition(from.columns));
-    if (SUBQUERIES && depth > 0 && this.chance(25)) conditions.push(this.subqueryCondition(from.columns, depth - 1));
+    if (depth > 0 && this.chance(25)) conditions.push(this.subqueryCondition(from.columns, depth - 1));
     const guarded = this.chance(15) ? from.columns.find((column) => column.type === "int") : undefined;
     if (guarded) conditions.push(`${guarded.sql} <> 0`);
     return {
@@ -116,7 +116,7 @@ class Queries extends Expressions {
   projection(depth) {
     const { sql, columns, rows } = this.source(depth);
     const items = this.several(2, 4, () => this.item(columns));
-    if (SUBQUERIES && depth > 0 && this.chance(10)) items.push(this.scalarSubquery(columns, depth - 1));
+    if (depth > 0 && this.chance(10)) items.push(this.scalarSubquery(columns, depth - 1));
     return this.select(items, sql, rows, this.chance(15) ? "DISTINCT " : "");
   }
 
@@ -124,7 +124,7 @@ class Queries extends Expressions {
     const { sql, columns, rows } = this.source(depth);
     const keys = [...new Set(this.several(this.chance(15) ? 0 : 1, 2, () => this.pick(columns)))];
     const list = keys.map((key) => key.sql).join(", ");
-    const hasSets = SETS && keys.length > 0 && this.chance(20);
+    const hasSets = keys.length > 0 && this.chance(20);
     // With no rows, Spark gives no row for the empty set and DuckDB gives one. HAVING drops it.
     const by = hasSets
       ? this.pick([`ROLLUP (${list})`, `CUBE (${list})`, `GROUPING SETS ((${list}), (${keys[0].sql}))`])
@@ -176,8 +176,6 @@ class Queries extends Expressions {
     return { ...query, sql: `${this.sorted(query).sql} LIMIT ${rows}${this.chance(30) ? " OFFSET 2" : ""}`, rows };
   }
 }
-
-const [SUBQUERIES, SETS] = [!!process.env.SUBQUERIES, !!process.env.SETS];
 
 export function randomQuery(seed) {
   const queries = new Queries(seed);

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
-import { csv } from "flintset/runtime";
+import { parquet } from "flintset/runtime";
 import { beforeAll, describe, expect, test } from "vitest";
 import { checkRows } from "../../../bench/suites/tpch/answers.js";
 import { makeTables, QUERIES, SCALE } from "../../../bench/suites/tpch/data.js";
@@ -15,7 +15,7 @@ const node = (...args) => execFileSync(process.execPath, args, { encoding: "utf8
 const expected = {};
 
 beforeAll(async () => {
-  const { jobs, rows } = await duckdb.open(settingsFor("csv"));
+  const { jobs, rows } = await duckdb.open(settingsFor("parquet"));
   for (const name of NAMES) expected[name] = rows(await jobs[name]());
 });
 
@@ -31,7 +31,7 @@ describe.each([
   });
 });
 
-describe("as generated modules over CSV files", () => {
+describe("as generated modules over Parquet files", () => {
   const queries = {};
   beforeAll(async () => {
     node("dist/codegen/cli.js", "build", "examples/tpch");
@@ -59,7 +59,7 @@ describe("as generated modules over CSV files", () => {
   });
 
   test.each(NAMES)("%s gives DuckDB's answer", async (name) => {
-    const inputs = Object.fromEntries(settingsFor("csv").tables.map(({ name, path }) => [name, csv(path)]));
+    const inputs = Object.fromEntries(settingsFor("parquet").tables.map(({ name, path }) => [name, parquet(path)]));
     checkRows(name, (await queries[name](inputs, { threads: 2 }).collect()).map(Object.values), expected[name]);
   });
 });
