@@ -125,7 +125,13 @@ export class QueryResult implements Source {
   written(): WrittenQuery {
     const { output, timeZone, caseSensitive = false, steps = [] } = this.program;
     const keepsPartitions = steps.some(choosesPartitions);
-    return { fields: output, timeZone, caseSensitive, keepsPartitions, run: (signal) => this.run({ signal }) };
+    return {
+      fields: output,
+      timeZone,
+      caseSensitive,
+      keepsPartitions,
+      run: (signal, onProgress) => this.run({ signal, onProgress }),
+    };
   }
 
   /** The batches stay valid. The query stops once it has given `limit` rows. */

@@ -1,3 +1,4 @@
+import type { Controls } from "../../runtime/execution/observer.js";
 import type { SaveMode } from "./destination.js";
 
 /** The options that all formats take. */
@@ -12,6 +13,8 @@ export interface WriteOptions<Column extends string = string> {
   readonly maxRecordsPerFile?: number;
   /** Stops the write, and leaves what was there. */
   readonly signal?: AbortSignal;
+  /** Hears how far the query has got, as for any other action. */
+  readonly onProgress?: Controls["onProgress"];
 }
 
 /** The options that CSV and JSON share. */

@@ -18,7 +18,7 @@ export interface WrittenQuery extends OutputTable {
   readonly caseSensitive: boolean;
   /** Whether the query chose its partitions, so that each should have its own files. */
   readonly keepsPartitions: boolean;
-  run(signal: AbortSignal | undefined): AsyncIterable<Progress<Batch>>;
+  run(signal: AbortSignal | undefined, onProgress?: WriteOptions["onProgress"]): AsyncIterable<Progress<Batch>>;
   /** Set where another engine writes some formats itself. It gives undefined for the others. */
   save?(format: string, path: unknown, options: WriteOptions): Promise<void> | undefined;
 }
@@ -32,6 +32,7 @@ const RULES: Record<keyof WriteOptions, OptionRule> = {
   singleFile: A_BOOLEAN,
   maxRecordsPerFile: A_POSITIVE_COUNT,
   signal: [(value) => value instanceof AbortSignal, "an AbortSignal"],
+  onProgress: [(value) => typeof value === "function", "a function"],
 };
 const UNFIT_FOR_FOLDERS: readonly DataType["kind"][] = ["array", "map", "struct", "binary", "null"];
 
@@ -41,8 +42,16 @@ export async function writeTable(
   location: unknown,
   options: WriteOptions,
 ): Promise<void> {
-  const { mode = "error", partitionBy = [], singleFile = false, maxRecordsPerFile, signal, ...encoding } = options;
-  checkAgainst({ mode, partitionBy, singleFile, maxRecordsPerFile, signal }, RULES);
+  const {
+    mode = "error",
+    partitionBy = [],
+    singleFile = false,
+    maxRecordsPerFile,
+    signal,
+    onProgress,
+    ...encoding
+  } = options;
+  checkAgainst({ mode, partitionBy, singleFile, maxRecordsPerFile, signal, onProgress }, RULES);
   const path = pathOf(location);
   checkNames(query);
   const keys = partitionColumns(query, [partitionBy].flat());
@@ -72,7 +81,7 @@ export async function writeTable(
   const files = new PartFiles(destination, format, stored, singleFile ? undefined : { maxRecordsPerFile });
   const writer = new FolderWriter(files, keys.length > 0 ? new Partitioner(query, keys) : undefined, signal);
   try {
-    for await (const { partition, pieces } of query.run(signal)) {
+    for await (const { partition, pieces } of query.run(signal, onProgress)) {
       if (query.keepsPartitions && !singleFile) await writer.startPart(partition);
       for (const { batch } of pieces) await writer.write(batch);
     }

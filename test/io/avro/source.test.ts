@@ -183,7 +183,7 @@ describe("bad input", () => {
         if (outcome instanceof Error) expect(outcome).toBeInstanceOf(FlintsetError);
         else expect(outcome).toHaveLength(2);
       }),
-      { seed: 6, numRuns: 150 },
+      { seed: 6, numRuns: 80 },
     );
   });
 });

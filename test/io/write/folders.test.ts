@@ -33,6 +33,12 @@ describe("a folder", () => {
     expect(await idsIn(path)).toHaveLength(await table.count());
   });
 
+  it("reports progress", async () => {
+    const onProgress = vi.fn();
+    await range(0, 9, 1, 3).write.csv(newPath(), { onProgress });
+    expect(onProgress.mock.lastCall[0]).toMatchObject({ done: 3, total: 3 });
+  });
+
   it("keeps each partition value inside its own folder", async () => {
     const folders = new Map([
       ["../../x", "..%2F..%2Fx"],
