@@ -1,4 +1,5 @@
-import { relative, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
 import type { ts } from "ts-morph";
 import { FlintsetError } from "../src/runtime/errors.js";
 
@@ -19,4 +20,10 @@ export function locationOf(node: ts.Node): string {
 /** A mistake in the user's source. */
 export function errorAt(node: ts.Node, code: string, problem: string, advice: string): FlintsetError {
   return new FlintsetError(code, problem, { location: locationOf(node), advice });
+}
+
+/** The path of the closest file of this name, in the folder or above it. */
+export function nearest(name: string, folder: string): string | undefined {
+  if (existsSync(join(folder, name))) return join(folder, name);
+  return dirname(folder) === folder ? undefined : nearest(name, dirname(folder));
 }

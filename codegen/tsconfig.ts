@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
 import { FlintsetError } from "../src/runtime/errors.js";
-import { pathFrom } from "./location.js";
+import { nearest, pathFrom } from "./location.js";
 
 /** The settings under which a file is read. */
 export interface Config {
@@ -38,14 +37,10 @@ const FORCED: ts.CompilerOptions = {
 /** Diagnostics that only say that the configuration lists no files. */
 const NO_INPUTS = [18002, 18003];
 
-/** The path of the closest file of this name, in the folder or above it. */
-export function nearest(name: string, folder: string): string | undefined {
-  if (existsSync(join(folder, name))) return join(folder, name);
-  return dirname(folder) === folder ? undefined : nearest(name, dirname(folder));
-}
-
 export class Configs {
   private readonly parsed = new Map<string, ts.ParsedCommandLine>();
+  /** Every configuration file that has been read, with those that it extends. */
+  readonly files = new Set<string>();
 
   /** The nearest tsconfig.json, or the project that it refers to where only that one lists the file. */
   of(file: string): Config {
@@ -68,7 +63,12 @@ export class Configs {
         location: pathFrom(process.cwd(), path),
       });
     };
-    config = ts.getParsedCommandLineOfConfigFile(path, {}, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse })!;
+    const readFile = (name: string): string | undefined => (this.files.add(name), ts.sys.readFile(name));
+    config = ts.getParsedCommandLineOfConfigFile(
+      path,
+      {},
+      { ...ts.sys, readFile, onUnRecoverableConfigFileDiagnostic: refuse },
+    )!;
     const fault = ts.getConfigFileParsingDiagnostics(config).find(({ code }) => !NO_INPUTS.includes(code));
     if (fault) refuse(fault);
     this.parsed.set(path, config);

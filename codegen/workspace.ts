@@ -39,14 +39,12 @@ export class Workspace {
     return path !== undefined && isOwnSource(path) ? path : undefined;
   }
 
-  /** The files that have been read, apart from those of packages. */
+  /** The files that have been read. */
   files(): string[] {
-    return [...this.projects]
-      .flatMap(([config, project]) => {
-        const sources = project.getProgram().compilerObject.getSourceFiles();
-        return [...(config === undefined ? [] : [config]), ...sources.map((file) => file.fileName)];
-      })
-      .filter((path) => !path.includes("/node_modules/"));
+    const sources = [...this.projects.values()].flatMap((project) =>
+      project.getProgram().compilerObject.getSourceFiles(),
+    );
+    return [...this.configs.files, ...sources.map((file) => file.fileName)];
   }
 
   private projectFor(path: string): Project {

@@ -22,11 +22,15 @@ export async function build(paths: readonly string[], options: BuildOptions): Pr
     await buildOnce(workspace, paths, options).catch(report);
     // Said once the watchers are in place.
     setImmediate(() => console.error("Watching for changes."));
-    return workspace.files();
+    return workspace.files().filter((path) => !path.includes("/node_modules/"));
   });
 }
 
-async function buildOnce(workspace: Workspace, paths: readonly string[], { out, check, spark }: BuildOptions): Promise<void> {
+async function buildOnce(
+  workspace: Workspace,
+  paths: readonly string[],
+  { out, check, spark }: BuildOptions,
+): Promise<void> {
   const generated = await generate(workspace, findTargets(paths, out), spark);
   const stale = generated.flatMap(({ files }) => [...files]).filter(([path, text]) => textAt(path) !== text);
   if (check && stale.length > 0) throw new AggregateError(stale.map(([path]) => staleError(path)));

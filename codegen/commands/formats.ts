@@ -2,6 +2,7 @@ import type { DatasetNode } from "../../src/dataset/dataset.js";
 import type { FileKind } from "../../src/io/files/layout.js";
 import type { Emit } from "../../src/io/write/encoder.js";
 import { loadFormat } from "../../src/io/write/formats.js";
+import type { ActionOptions } from "../../src/query/result.js";
 import { encodeText } from "../../src/runtime/columns/bytes.js";
 import { renderTable } from "../../src/runtime/rows/show.js";
 import { isNested } from "../../src/schema/data-types.js";
@@ -9,10 +10,16 @@ import { isNested } from "../../src/schema/data-types.js";
 export type Format = "table" | FileKind;
 
 /** Gives a Dataset's rows to `emit` as the bytes of one file. Only CSV and JSON heed `gzip`. */
-export async function encodeRows(dataset: DatasetNode, format: Format, gzip: boolean, emit: Emit): Promise<void> {
+export async function encodeRows(
+  dataset: DatasetNode,
+  format: Format,
+  gzip: boolean,
+  emit: Emit,
+  action: ActionOptions,
+): Promise<void> {
   const { timeZone } = dataset.engine.settings;
   if (format === "table") {
-    const table = renderTable(dataset.schema.fields, await dataset.result().allBatches(), {
+    const table = renderTable(dataset.schema.fields, await dataset.result().allBatches(action), {
       rows: Infinity,
       truncate: false,
       timeZone,
@@ -24,7 +31,7 @@ export async function encodeRows(dataset: DatasetNode, format: Format, gzip: boo
   const options =
     format === "json" ? { compression, ignoreNullFields: false } : format === "csv" ? { compression } : {};
   const encoder = (await loadFormat(format))({ fields: written.schema.fields, timeZone }, options).encoder(emit);
-  for await (const batch of written.result().batches()) if (batch.length > 0) await encoder.write(batch);
+  for await (const batch of written.result().batches(action)) if (batch.length > 0) await encoder.write(batch);
   await encoder.end();
 }
 

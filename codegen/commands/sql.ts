@@ -1,8 +1,11 @@
+import type { DatasetNode } from "../../src/dataset/dataset.js";
 import { createEngineSession } from "../../src/dataset/session.js";
 import { formatOfName } from "../../src/io/files/layout.js";
 import { openDestination } from "../../src/io/write/open-destination.js";
+import type { ActionOptions } from "../../src/query/result.js";
 import { FlintsetError } from "../../src/runtime/errors.js";
 import { encodeRows, type Format } from "./formats.js";
+import { ProgressBar } from "./progress-bar.js";
 
 export interface SqlOptions {
   readonly table?: readonly string[];
@@ -30,7 +33,17 @@ export async function sql(text: string, { table = [], format, out }: SqlOptions)
   }
 
   const dataset = session.sql(text);
-  if (out === undefined) return encodeRows(dataset, format, false, print);
+  const bar = new ProgressBar();
+  const action = { onProgress: bar.update };
+  try {
+    if (out !== undefined) await save(dataset, format, out, action);
+    else await encodeRows(dataset, format, false, (bytes) => (bar.erase(), print(bytes)), action);
+  } finally {
+    bar.erase();
+  }
+}
+
+async function save(dataset: DatasetNode, format: Format, out: string, action: ActionOptions): Promise<void> {
   // This leaves what was there if the query fails, and lets a query replace its own input.
   const destination = (await openDestination(out, {
     mode: "overwrite",
@@ -40,7 +53,7 @@ export async function sql(text: string, { table = [], format, out }: SqlOptions)
   }))!;
   try {
     const sink = await destination.create("");
-    await encodeRows(dataset, format, /\.gz$/i.test(out), (bytes) => sink.write(bytes));
+    await encodeRows(dataset, format, /\.gz$/i.test(out), (bytes) => sink.write(bytes), action);
     await sink.close();
     await destination.commit();
   } catch (error) {

@@ -5,11 +5,13 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import type { Workspace } from "../workspace.js";
 import type { Question } from "./answer.js";
+import { AnswerCache } from "./cache.js";
 import { type Outcome, valueOf } from "./outcome.js";
 
 const TYPESCRIPT = /^file:[^?#]*\.(ts|mts|tsx)([?#]|$)/;
 
 let compiler: MessagePort | undefined;
+let cache: AnswerCache | undefined;
 let workspace: Workspace | undefined;
 
 /** A build has the program in memory already. It passes a port that takes `{ question, reply }`. */
@@ -38,7 +40,11 @@ async function ask(question: Question): Promise<string | undefined> {
     port1.close();
     return valueOf(outcome as Outcome<string | undefined>);
   }
-  // Loaded late, because worker threads inherit these hooks and most never meet TypeScript.
+  const known = (cache ??= new AnswerCache(question.path)).get(question);
+  if (known !== undefined) return known ?? undefined;
+  // Loaded late, because it takes seconds, and a program that has not changed needs none of it.
   const [{ Workspace }, { answer }] = await Promise.all([import("../workspace.js"), import("./answer.js")]);
-  return answer((workspace ??= new Workspace()), question);
+  const found = answer((workspace ??= new Workspace()), question);
+  cache.set(question, found, workspace.files());
+  return found;
 }

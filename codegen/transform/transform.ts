@@ -5,6 +5,7 @@ import { reflectFields } from "../reflect/reflect.js";
 import { type Edit, edited, walk } from "../syntax.js";
 import type { Source } from "../workspace.js";
 import { type Callee, Callees } from "./calls.js";
+import { refuseColumnOperator } from "./column-operators.js";
 import { queryInputs } from "./query-inputs.js";
 import { reflectAggregate, reflectRowFunction, reflectUdf } from "./user-functions.js";
 
@@ -66,6 +67,7 @@ export function insertionsFor({ file, program }: Source, mark?: Marker): Edit[] 
 
   if (callees.exist) {
     walk(file, (node) => {
+      if (ts.isBinaryExpression(node)) refuseColumnOperator(program, node);
       const callee = ts.isCallExpression(node) && callees.of(node);
       if (callee) fill(node as ts.CallExpression, callee);
     });

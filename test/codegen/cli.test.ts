@@ -42,6 +42,22 @@ test("flintset/register loads TypeScript, through path aliases too", () => {
   expect(project.node("--import", "flintset/register", "plain.ts")).toMatchObject({ stdout: "plain\n", stderr: "" });
 });
 
+test("an unchanged program runs without the compiler, and a changed type is noticed", () => {
+  project.write({
+    "pet.ts": "export interface Pet { old: string }",
+    "pets.ts": `import { schemaOf } from "flintset";
+      import type { Pet } from "./pet.js";
+      console.log(schemaOf<Pet>().fields[0].name);`,
+    "no-compiler.js": `import { register } from "node:module";
+      register("data:text/javascript,export const resolve = (name, context, next) => next(name.replace('ts-morph', 'absent'))");`,
+  });
+  const run = (...flags) => project.node(...flags, "--import", "flintset/register", "pets.ts").stdout;
+  expect(run("--import", "./no-compiler.js")).toBe("");
+  expect([run(), run("--import", "./no-compiler.js")]).toEqual(["old\n", "old\n"]);
+  project.write({ "pet.ts": "export interface Pet { new: string }" });
+  expect(run()).toBe("new\n");
+});
+
 test("build --watch outlives a mistake, and follows an imported type", async () => {
   project.write({ "row.ts": "export interface Row { n: number; bad: any }" });
   const lines = createInterface(start("build", "queries", "--watch").stderr)[Symbol.asyncIterator]();

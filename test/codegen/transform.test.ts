@@ -67,6 +67,7 @@ const FILLED = [
 ];
 
 const UNTOUCHED = [
+  "(maybe?: all.Column) => maybe || all.lit(1)",
   "[1].map((x) => x).flatMap((x) => [x])",
   "{ const schemaOf = <T,>() => 1, query = (f: unknown) => f; query(schemaOf<Row>()); }",
   "all.map(all.lit(1), all.lit(2))",
@@ -79,6 +80,8 @@ const REFUSED = [
   ["udf(async () => 1)", "is a promise"],
   ["wide.map((r) => (r.a ? 1 : r.b))", "mixes double and string"],
   ["udf(...([() => 1] as const))", "are spread"],
+  ["wide.where((c) => c.a.gt(1) && c.b.eq('x'))", "Write a.and(b)"],
+  ["wide.select((c) => c.b || c.a)", "Write a.or(b)"],
 ];
 
 const project = userProject({
