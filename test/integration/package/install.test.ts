@@ -1,87 +1,113 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { runIn, snapshot, userProject } from "./install.js";
+
+const LTS = 26;
+const FLIGHTS = resolve("../shared/data/flights/json/2015-summary.json");
+const PUBLISHED = [
+  ["United States", 411352],
+  ["Canada", 8399],
+  ["Mexico", 7140],
+  ["United Kingdom", 2025],
+  ["Japan", 1548],
+];
+const LARGE = [
+  ["B", 200_000],
+  ["A", 100_000],
+];
+const COMMAND = "node_modules/.bin/flintset";
 
 const folder = mkdtempSync(join(tmpdir(), "flintset-package-"));
-const run = (command, ...args) => execFileSync(command, args, { cwd: folder, encoding: "utf8" });
-const write = (name, text) => writeFileSync(join(folder, name), text);
-
-const QUERY = `import { query, sum, desc, type Dataset, type Long, type Param } from "flintset";
-
-export interface Flight {
-  DEST_COUNTRY_NAME: string;
-  ORIGIN_COUNTRY_NAME: string;
-  count: Long;
-}
-
-export const topDestinations = query((input: { flights: Dataset<Flight>; min: Param<Long> }) =>
-  input.flights
-    .where((c) => c.count.geq(input.min))
-    .groupBy("DEST_COUNTRY_NAME")
-    .agg((c) => ({ total: sum(c.count) }))
-    .orderBy(desc("total"))
-    .limit(5),
-);
-`;
-
-const MAIN = `import { json } from "flintset/runtime";
-import { topDestinations } from "./flights.query.gen.js";
-
-let workers = 0;
-process.on("worker", () => workers++);
-const rows = await topDestinations({ flights: json(process.argv[2]), min: 1 }, { threads: 2 }).collect();
-console.log(JSON.stringify({ workers, rows: rows.map((row) => [row.DEST_COUNTRY_NAME, row.total]) }));
-`;
-
-const runMain = (path) => JSON.parse(run("node", "--disallow-code-generation-from-strings", "main.js", path));
+const repository = join(folder, "repository");
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+let tarball, fromTarball, ltsNode;
 
 beforeAll(() => {
-  execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder]);
-  const [tarball] = readdirSync(folder);
-  write("package.json", JSON.stringify({ type: "module", private: true }));
-  run("npm", "install", "--silent", `./${tarball}`);
-  write("flights.query.ts", QUERY);
-  write("main.js", MAIN);
-  run("npx", "flintset", "build");
+  snapshot(repository);
+  symlinkSync(resolve("node_modules"), join(repository, "node_modules"), "junction");
+  mkdirSync(join(repository, "dist"));
+  writeFileSync(join(repository, "dist/stale.js"), "");
+  tarball = join(folder, runIn(repository, "npm", "pack", "--silent", "--pack-destination", folder).trim());
+  fromTarball = userProject(join(folder, "tarball"), tarball);
+  // The `node` package only fetches this one, in an install script.
+  const binary = `node-${process.platform === "darwin" ? "bin-darwin" : process.platform}-${process.arch}`;
+  ltsNode = join(userProject(join(folder, "lts"), `${binary}@${LTS}`).folder, "node_modules", binary, "bin/node");
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test("the installed package gives the published top destinations", () => {
-  expect(runMain(resolve("../shared/data/flights/json/2015-summary.json"))).toEqual({
-    workers: 0,
-    rows: [
-      ["United States", 411352],
-      ["Canada", 8399],
-      ["Mexico", 7140],
-      ["United Kingdom", 2025],
-      ["Japan", 1548],
-    ],
+function expectMainJob({ run }, node) {
+  run(node, COMMAND, "build");
+  const main = (path) => JSON.parse(run(node, "--disallow-code-generation-from-strings", "main.js", path));
+  expect(main(FLIGHTS)).toEqual({ workers: 0, rows: PUBLISHED });
+  expect(main("large.json")).toEqual({ workers: 2, rows: LARGE });
+}
+
+test("the tarball holds what today's sources compile to, and nothing else", () => {
+  const files = runIn(folder, "tar", "-tzf", tarball)
+    .trim()
+    .split("\n")
+    .map((path) => path.replace("package/", ""));
+  const sourceOf = (path) => /^dist\/((?:src|types|codegen)\/.*?)\.(js|d\.ts)$/.exec(path)?.[1];
+  expect(files).toContain("dist/src/runtime/execution/worker.js");
+  expect(files.filter((path) => !existsSync(`${sourceOf(path)}.ts`) && path !== "README.md").sort()).toEqual([
+    "LICENSE",
+    "package.json",
+  ]);
+});
+
+test("publint and arethetypeswrong find no fault", () => {
+  expect(runIn(".", "npx", "publint", "run", "--strict", "--level", "warning", tarball)).toContain("All good");
+  expect(runIn(".", "npx", "attw", "--no-definitely-typed", tarball)).toContain("flintset/runtime");
+});
+
+describe.each([
+  ["this Node", () => process.execPath],
+  [`Node ${LTS}`, () => ltsNode],
+])("on %s", (_, node) => {
+  test("the tarball builds the main job, and runs it on workers", () => expectMainJob(fromTarball, node()));
+
+  test("flintset run plans a query, and runs it on workers", () => {
+    const { stdout, stderr } = spawnSync(node(), [COMMAND, "run", "app.ts", "large.json"], {
+      cwd: fromTarball.folder,
+      encoding: "utf8",
+    });
+    expect(stderr).toBe("");
+    expect(JSON.parse(stdout)).toEqual({ workers: 2, rows: LARGE });
   });
 });
 
-test("it reads a large file on workers", () => {
-  const line = (name, count) => `${JSON.stringify({ DEST_COUNTRY_NAME: name, ORIGIN_COUNTRY_NAME: "X", count })}\n`;
-  write("large.json", (line("A", 1) + line("B", 2) + line("C", 0)).repeat(100_000));
-  expect(runMain("large.json")).toEqual({
-    workers: 2,
-    rows: [
-      ["B", 200_000],
-      ["A", 100_000],
-    ],
-  });
+test("a git URL builds itself, and runs the main job", () => {
+  expectMainJob(userProject(join(folder, "git"), `git+${pathToFileURL(repository)}`), process.execPath);
+});
+
+test("every entry point loads with no optional peer, and a feature that needs one names it", () => {
+  const isInstalled = (name) => existsSync(join(fromTarball.folder, "node_modules", name));
+  expect(Object.keys(manifest.peerDependencies).filter(isInstalled)).toEqual([]);
+  const entryPoints = Object.keys(manifest.exports).filter((path) => !path.endsWith(".json"));
+  fromTarball.write(
+    "peers.js",
+    `${entryPoints.map((path) => `import "flintset${path.slice(1)}";`).join("\n")}
+    import { read } from "flintset";
+    await read.database("sqlite:shop.db", { table: "t" }, "a INT").collect().catch((error) => console.log(error.message));`,
+  );
+  expect(fromTarball.run("node", "peers.js")).toMatch(/npm install better-sqlite3/);
 });
 
 test.each([
   ["nodenext", "nodenext"],
   ["esnext", "bundler"],
 ])("its declarations compile with module %s and resolution %s", (module, moduleResolution) => {
-  write(
+  fromTarball.write(
     "use.ts",
     `import { json } from "flintset/runtime";
+import { connect } from "flintset/spark";
 import { topDestinations } from "./flights.query.gen.js";
 export const rows: { DEST_COUNTRY_NAME: string; total: number }[] = await topDestinations({ flights: json("a"), min: 1 }).collect();
+export const count: number = await (await connect("sc://localhost")).range(1).count();
 `,
   );
   const compilerOptions = {
@@ -93,9 +119,8 @@ export const rows: { DEST_COUNTRY_NAME: string; total: number }[] = await topDes
     declaration: true,
     noEmit: true,
   };
-  write("tsconfig.json", JSON.stringify({ compilerOptions, files: ["use.ts", "flights.query.ts"] }));
-  const { stdout, status } = spawnSync("node", [resolve("node_modules/typescript/bin/tsc"), "-p", folder], {
-    encoding: "utf8",
-  });
+  fromTarball.write("use.json", JSON.stringify({ compilerOptions, files: ["use.ts", "flights.query.ts"] }));
+  const tsc = [resolve("node_modules/typescript/bin/tsc"), "-p", join(fromTarball.folder, "use.json")];
+  const { stdout, status } = spawnSync(process.execPath, tsc, { encoding: "utf8" });
   expect([stdout, status]).toEqual(["", 0]);
 });
