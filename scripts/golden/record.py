@@ -6,8 +6,10 @@ import os
 import re
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 
 import pyarrow as pa
+from py4j.protocol import Py4JJavaError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession, types as T
 
@@ -23,6 +25,8 @@ def new_session(warehouse):
             SparkSession.builder.master("local[2]")
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.driver.host", "127.0.0.1")
+            # The run is too short for the JVM's slower compiler to repay its work.
+            .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC")
             .config("spark.ui.enabled", "false")
             .config("spark.ui.showConsoleProgress", "false")
             .config("spark.log.level", "OFF")
@@ -72,6 +76,11 @@ def encode(scalar):
     return {"integer": str(scalar.as_py())} if pa.types.is_integer(kind) else str(scalar)
 
 
+def code_in(error):
+    named = re.search(r"\[([A-Z][A-Z_\d.]+)\] ", str(error))
+    return named[1] if named else "_UNNAMED"
+
+
 def run(session, statement):
     try:
         frame = session.sql(statement)
@@ -85,24 +94,37 @@ def run(session, statement):
         # Only what Spark said of the statement is an outcome. A fault in the client or the connection is not.
         if type(error).__name__.startswith(("PySpark", "Retries")) or "StatusCode." in str(error):
             raise
-        named = re.search(r"\[([A-Z][A-Z_\d.]+)\] ", str(error))
-        return {"error": error.getCondition() or (named[1] if named else "_UNNAMED")}
+        return {"error": error.getCondition() or code_in(error)}
+    except Py4JJavaError as error:
+        # A local Spark passes on as they are the errors that PySpark has no class for.
+        return {"error": code_in(error)}
     return {
         "columns": [[field.name, field.dataType.simpleString()] for field in fields],
         "rows": [[encode(value) for value in row] for row in zip(*table.columns)],
     }
 
 
+def run_script(session, script):
+    outcomes = []
+    for statement in script:
+        try:
+            outcomes.append(run(session, statement))
+        except Exception as error:
+            raise RuntimeError(f"Spark stopped at: {statement}") from error
+    if "SPARK_REMOTE" in os.environ:
+        session.stop()
+    return outcomes
+
+
 def main():
     logging.disable(logging.CRITICAL)
-    with tempfile.TemporaryDirectory() as warehouse:
-        for script in json.load(sys.stdin):
-            session = new_session(warehouse)
-            for statement in script:
-                print(json.dumps(run(session, statement)), flush=True)
-            if "SPARK_REMOTE" in os.environ:
-                session.stop()
+    scripts = json.load(sys.stdin)
+    # Planning takes most of the time and uses one core, so two scripts run at once.
+    with tempfile.TemporaryDirectory() as warehouse, ThreadPoolExecutor(2) as pool:
+        sessions = [new_session(warehouse) for _ in scripts]
+        for outcomes in pool.map(run_script, sessions, scripts):
+            for outcome in outcomes:
+                print(json.dumps(outcome), flush=True)
 
 
-if __name__ == "__main__":
-    main()
+main()

@@ -44,6 +44,6 @@ export async function askSpark(scripts) {
     outcomes.push(outcome.rows ? { ...outcome, rows: finishValue(outcome.rows) } : outcome);
   }
   const [status] = await closed;
-  if (status !== 0) throw new Error(`Spark stopped at: ${scripts.flat()[outcomes.length]}\nIt needs Java 17 or 21.`);
+  if (status !== 0) throw new Error("Spark stopped, for the reason above. It needs Java 17 or 21.");
   return scripts.map((script) => outcomes.splice(0, script.length));
 }

@@ -44,6 +44,10 @@ SELECT a, (SELECT count(*) FROM r x JOIN r y ON x.c = y.d AND y.c = a) AS x, (SE
 SELECT a, (SELECT max(k) FROM (SELECT row_number() OVER (ORDER BY d) AS k FROM r WHERE c = a)) AS x FROM l;
 SELECT a, (SELECT count(*) FROM r WHERE c = a AND d < (SELECT max(d) FROM r AS x WHERE x.c = r.c)) AS x FROM l;
 SELECT a, CASE WHEN a > 2 THEN (SELECT count(*) FROM r WHERE c < a) WHEN b > 5 THEN (SELECT min(d) FROM r WHERE c = a) END AS x FROM l;
+-- differs: Spark drops the ORDER BY when the condition reads only the outer row
+-- expect: [10,5]
+-- expect: [20,5]
+SELECT b, (SELECT d FROM r WHERE b > 1 ORDER BY d DESC LIMIT 1) AS x FROM l WHERE b >= 10;
 
 -- Refused
 SELECT (SELECT max(a) FROM r) FROM l;
