@@ -9,6 +9,9 @@ import { pythonCommand } from "../../../scripts/python.js";
 
 export const HOST = "127.0.0.1";
 
+// The JVMs are killed on "exit", which a signal alone would skip.
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
+
 export const python = (...args) => execFileSync(pythonCommand(), args, { encoding: "utf8", maxBuffer: 1 << 26 });
 
 /** A port that was free a moment ago, and on which nothing listens now. */
@@ -58,7 +61,7 @@ export class SparkProcesses {
         SPARK_LOCAL_IP: HOST,
         SPARK_LOCAL_HOSTNAME: HOST,
         SPARK_LOCAL_DIRS: this.folder,
-        SPARK_DAEMON_MEMORY: "256m",
+        SPARK_DAEMON_MEMORY: "2g",
         // These JVMs live too briefly to gain from the optimising compiler.
         JAVA_TOOL_OPTIONS: `-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Djava.io.tmpdir=${this.folder}`,
         ...env,
@@ -99,7 +102,6 @@ export class SparkProcesses {
       "spark.connect.grpc.binding.port": port,
       "spark.driver.host": HOST,
       "spark.driver.bindAddress": HOST,
-      "spark.driver.memory": "2g",
       "spark.ui.enabled": false,
       "spark.log.level": "OFF",
       "spark.sql.shuffle.partitions": 2,
