@@ -23,7 +23,6 @@ const WRITE: Rules = {
   compression: as("compression"),
   maxRecordsPerFile: as("maxRecordsPerFile"),
   singleFile: onlyOff,
-  onProgress: () => ({}),
 };
 /** Spark's own patterns drop microseconds. */
 const EXACT_TIMES = {

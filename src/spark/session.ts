@@ -6,6 +6,7 @@ import { typeGiven } from "../dataset/user/udf.js";
 import { anonymousBuilder } from "../functions/definition.js";
 import type { Inputs } from "../query/define-query.js";
 import type { ActionOptions } from "../query/result.js";
+import { FlintsetError } from "../runtime/errors.js";
 import { defineClusterFunction } from "./cluster-function.js";
 import type { SparkEngine } from "./engine.js";
 import { boundQuery } from "./queries.js";
@@ -13,6 +14,23 @@ import { sparkReaders, SparkTables } from "./readers.js";
 import { fieldsOfRelation, KnownTable } from "./tables.js";
 import { termOf } from "./translate/expressions.js";
 import { SparkWriterNode } from "./writer.js";
+
+/** What Flintset's planner does not know of, the cluster may have. */
+const ADVICE: Readonly<Record<string, string>> = {
+  TABLE_OR_VIEW_NOT_FOUND: "For a table in the cluster's catalog, use table(name, schema) or await read.table(name).",
+  UNRESOLVED_ROUTINE: "For a function that the cluster has, use declareFunction.",
+  "UNSUPPORTED_FEATURE.SQL": "To give Spark a statement as it is, use execute().",
+};
+
+function advising(plan: () => DatasetNode): DatasetNode {
+  try {
+    return plan();
+  } catch (error) {
+    if (!(error instanceof FlintsetError && Object.hasOwn(ADVICE, error.code))) throw error;
+    const { code, problem, location, advice = "" } = error;
+    throw new FlintsetError(code, problem, { location, advice: `${advice} ${ADVICE[code]}`.trim() });
+  }
+}
 
 /** A local session's members over another engine, and those that only Spark has. types/spark.ts has their signatures. */
 export function sparkSession(engine: SparkEngine): object {
@@ -22,8 +40,10 @@ export function sparkSession(engine: SparkEngine): object {
     ...session,
     read: sparkReaders(session.read, tables),
 
+    sql: (...args: Parameters<SessionNode["sql"]>) => advising(() => session.sql(...args)),
+
     table: (name: string, schema?: unknown) =>
-      schema === undefined ? session.table(name) : tables.named(name, schema),
+      schema === undefined ? advising(() => session.table(name)) : tables.named(name, schema),
 
     write: (dataset: unknown) => new SparkWriterNode(engine, resultPlan(relationOfDataset(dataset))),
 

@@ -100,7 +100,12 @@ export async function saveFiles(
   given: WriteOptions,
 ): Promise<void> {
   const { mode = "error", partitionBy = [], signal, ...encoding } = given;
-  const writer = new SparkWriterNode(engine, plan, {}, sparkOptions(format, "write", encoding));
+  const writer = new SparkWriterNode(
+    engine,
+    plan,
+    {},
+    sparkOptions(format, "write", { ...encoding, onProgress: undefined }),
+  );
   await writer
     .format(format)
     .mode(mode)

@@ -11,7 +11,7 @@ const COMPARISONS = ["=", "<", "<=", ">", ">=", "in", "between", "like", "starts
 
 function comparesWithConstants(condition: Expression): boolean {
   if (condition.kind !== "call" || condition.implementation || !COMPARISONS.includes(condition.name)) return false;
-  return condition.args.every((arg) => arg.kind === "attribute" || isConstant(arg));
+  return condition.args[0].kind === "attribute" && condition.args.slice(1).every(isConstant);
 }
 
 /**

@@ -20,6 +20,7 @@ import type {
   Scan,
   Values,
 } from "../../plan/plan.js";
+import { FlintsetError } from "../../runtime/errors.js";
 import { INT } from "../../schema/data-types.js";
 import type { Relation } from "../protocol/codec.js";
 import { orderOf, termOf } from "./expressions.js";
@@ -116,10 +117,17 @@ function generate(input: Relation, { child, generator, columns, outer }: Generat
 }
 
 function limit(input: Relation, { offset, count }: Pick<Limit, "offset" | "count">): Relation {
+  if (offset + (count === Infinity ? 0 : count) > MAX_INT) {
+    throw new FlintsetError(
+      "SUM_OF_LIMIT_AND_OFFSET_EXCEEDS_MAX_INT",
+      `a limit and its offset come to more than ${MAX_INT} rows`,
+      {
+        advice: "Spark counts them in 32 bits. Lower them, or filter the rows.",
+      },
+    );
+  }
   const rest = offset > 0 ? { offset: { input, offset } } : input;
-  return offset + count > MAX_INT && (offset > 0 || count === Infinity)
-    ? rest
-    : { limit: { input: rest, limit: count } };
+  return count === Infinity ? rest : { limit: { input: rest, limit: count } };
 }
 
 function repartition(input: Relation, { count, by }: Repartition): Relation {

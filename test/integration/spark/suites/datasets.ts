@@ -187,6 +187,18 @@ describe("errors", () => {
       expect((await failure(dataset.selectExpr("max(hash(a))").collect())).code).toBe(code);
   });
 
+  test("say how to reach what only the cluster knows", async () => {
+    const spark = await session();
+    expect(() => spark.table("shop.sales")).toThrow("await read.table(name)");
+    expect(() => spark.sql("SELECT soundex('a')")).toThrow("declareFunction");
+    expect(() => spark.sql("CREATE TEMPORARY FUNCTION f AS 'a.B'")).toThrow("execute()");
+  });
+
+  test("a limit is not cut to 32 bits", async () => {
+    const many = (await session()).range(3).limit(2 ** 32);
+    expect((await failure(many.collect())).code).toBe("SUM_OF_LIMIT_AND_OFFSET_EXCEEDS_MAX_INT");
+  });
+
   test("a table must have its declared columns", async () => {
     const spark = await session();
     await spark.execute("CREATE TEMPORARY VIEW v AS SELECT 'x' AS a, parse_json('1') AS v");

@@ -1,6 +1,7 @@
+import { join } from "node:path";
 import { col, schema, t, udaf, udf } from "flintset";
 import { describe, expect, test } from "vitest";
-import { failure, session } from "../server.js";
+import { failure, folder, session } from "../server.js";
 
 const partsOf = (dataset) => dataset.explain().split("\n\n").slice(1);
 
@@ -42,6 +43,18 @@ describe("JavaScript functions", () => {
     ).toBe(4);
     expect(await numbers.mapPartitions((rows) => [[...rows].at(-1)], row).collect()).toEqual([{ id: 4 }]);
     expect(await numbers.reduce((a, b) => ({ id: a.id + b.id }))).toEqual({ id: 10 });
+  });
+
+  test("can feed a write, which is still the cluster's", async () => {
+    const spark = await session();
+    const path = join(folder, "mapped");
+    await spark
+      .range(3)
+      .map(({ id }) => ({ square: id * id }), schema({ square: t.long }))
+      .write.json(path);
+    expect(await spark.read.json(path, "square LONG").orderBy("square").collect()).toEqual(
+      [0, 1, 4].map((square) => ({ square })),
+    );
   });
 
   test("stream, and so can stop early", async () => {
