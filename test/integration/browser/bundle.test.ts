@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
+import { fromRows } from "flintset";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -104,4 +105,19 @@ test("it says where a file is wrong", async () => {
 test("it says what needs Node", async () => {
   const { status } = await choose(upload(gzipSync("Country,Quantity,UnitPrice\n")));
   expect(status).toContain("this needs Node");
+});
+
+test("the other formats, HTTP and toArrow work under the same policy", async () => {
+  const sales = fromRows(
+    [{ Country: "Chile", Quantity: 2, UnitPrice: 1.5 }],
+    "Country STRING, Quantity INT, UnitPrice DOUBLE",
+  );
+  const formats = ["arrow", "avro", "json", "parquet"];
+  for (const format of formats) await sales.write[format](join(outDir, `sales.${format}`), { singleFile: true });
+  const entryPoints = ["test/integration/browser/formats.js"];
+  await esbuild.build({ entryPoints, bundle: true, minify: true, splitting: true, format: "esm", outdir: outDir });
+  const { page } = await choose(RETAIL);
+  const answers = await page.evaluate(`import("/formats.js").then((module) => module.readEach())`);
+  const expected = [...formats, "toArrow"].map((name) => [name, [{ Country: "Chile", revenue: 3 }]]);
+  expect(answers).toEqual(Object.fromEntries(expected));
 });
