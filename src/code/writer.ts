@@ -1,15 +1,11 @@
-import CodeBlockWriter from "code-block-writer";
 import type * as api from "../runtime/api.js";
+import { Text } from "./text.js";
 
 /** A name that generated code can reach as `rt.name`. */
 export type RuntimeName = keyof typeof api;
 
 export function rt(name: RuntimeName): string {
   return `rt.${name}`;
-}
-
-export function newText(): CodeBlockWriter {
-  return new CodeBlockWriter({ indentNumberOfSpaces: 2 });
 }
 
 /** Whether code is a plain name or literal, which costs nothing to repeat. */
@@ -22,13 +18,13 @@ function isAtom(code: string): boolean {
  * once a batch. Every name that it makes ends in a number, so none can clash with a keyword or with a fixed name.
  */
 export class CodeWriter {
-  private readonly taskText = newText();
+  private readonly taskText = new Text();
   private readonly taskNames = new Map<string, string>();
   private readonly functions: string[] = [];
-  private batchText = newText();
+  private batchText = new Text();
   private batchNames = new Map<string, string>();
   private stores: string[] = [];
-  private text = newText();
+  private text = new Text();
   private scopes = [new Map<string, unknown>()];
   private readonly nameCounts = new Map<string, number>();
 
@@ -47,17 +43,14 @@ export class CodeWriter {
   }
 
   line(code: string): void {
-    this.text.writeLine(code);
+    this.text.line(code);
   }
 
   /** Writes `header { ... }`. What `remember` learns inside is forgotten at the closing brace. */
   block<Result>(header: string, body: () => Result): Result {
     let result!: Result;
     this.scopes.push(new Map());
-    this.text
-      .newLineIfLastNot()
-      .write(header)
-      .block(() => (result = body()));
+    this.text.nest(`${header} {`, () => (result = body()));
     this.scopes.pop();
     return result;
   }
@@ -96,13 +89,13 @@ export class CodeWriter {
    */
   state(initial: string, hint: string): string {
     const name = this.name(hint);
-    this.taskText.writeLine(`var ${name} = ${initial};`);
+    this.taskText.line(`var ${name} = ${initial};`);
     return name;
   }
 
   /** A statement that runs once, when the task starts. */
   setUp(code: string): void {
-    this.taskText.writeLine(code);
+    this.taskText.line(code);
   }
 
   /** A value made once a task, and shared by all who ask with the same code. It must not throw. */
@@ -118,7 +111,7 @@ export class CodeWriter {
   /** A variable that is loaded at the top of the current function and stored at its end, so it can live in a register. */
   mirror(location: string, hint: string): string {
     const name = this.name(hint);
-    this.batchText.writeLine(`let ${name} = ${location};`);
+    this.batchText.line(`let ${name} = ${location};`);
     this.stores.push(`${location} = ${name};`);
     return name;
   }
@@ -150,35 +143,30 @@ export class CodeWriter {
       stores: this.stores,
     };
     Object.assign(this, {
-      text: newText(),
-      batchText: newText(),
+      text: new Text(),
+      batchText: new Text(),
       batchNames: new Map(),
       scopes: [new Map()],
       stores: [],
     });
     body();
     for (const store of this.stores) this.line(store);
-    const inside = `${this.batchText.toString()}${this.text.toString()}`.trimEnd();
+    const inside = [this.batchText.toString(), this.text.toString()].filter(Boolean).join("\n");
     Object.assign(this, outer);
-    const text = newText();
-    this.functions.push(
-      text
-        .write(`function ${header}`)
-        .block(() => text.write(inside))
-        .toString(),
-    );
+    const text = new Text();
+    this.functions.push(text.nest(`function ${header} {`, () => text.line(inside)).toString());
   }
 
   /** The kernel's body. */
   toString(): string {
-    return [this.taskText.toString(), ...this.functions].filter(Boolean).join("\n");
+    return [this.taskText.toString(), ...this.functions].filter(Boolean).join("\n\n");
   }
 
-  private declareOnce(text: CodeBlockWriter, names: Map<string, string>, keyword: string, code: string, hint: string): string {
+  private declareOnce(text: Text, names: Map<string, string>, keyword: string, code: string, hint: string): string {
     let name = names.get(code);
     if (name === undefined) {
       names.set(code, (name = this.name(hint)));
-      text.writeLine(`${keyword} ${name} = ${code};`);
+      text.line(`${keyword} ${name} = ${code};`);
     }
     return name;
   }

@@ -1,5 +1,5 @@
 import { quote, quoteData, quoteKey } from "../code/quote.js";
-import { newText } from "../code/writer.js";
+import { Text } from "../code/text.js";
 import type { EmitSettings } from "../expressions/expression-emitter.js";
 import { fieldOf } from "../plan/nodes.js";
 import type { Plan, Table } from "../plan/plan.js";
@@ -24,27 +24,25 @@ export function emitProgram(plan: Plan, settings: ProgramSettings): EmittedProgr
   const program = new ProgramBuilder({ ...settings, parameters: parameters.map((parameter) => parameter.name) });
   new PhysicalPlanner(program, settings).materialise(plan);
 
-  const text = newText();
+  const text = new Text();
   const list = <Item>(key: string, items: readonly Item[], write: (item: Item) => void): void => {
-    text.write(`${key}: [`).conditionalNewLine(items.length > 0);
-    if (items.length > 0) text.indent(() => items.forEach((item) => (write(item), text.write(",").newLine())));
-    text.write("],").newLine();
+    if (items.length === 0) text.line(`${key}: [],`);
+    else text.nest(`${key}: [`, () => items.forEach(write), "],");
   };
-  const writeData = (data: object): void => void text.write(quoteData(data));
-  text.inlineBlock(() => {
-    list("tables", program.tables, ({ name, schema }) =>
-      text.inlineBlock(() => {
-        text.writeLine(`name: ${quote(name)},`);
-        list("schema", schema, writeData);
-      }),
-    );
+  const writeData = (data: object): void => void text.line(`${quoteData(data)},`);
+  const writeTable = ({ name, schema }: Table): void => {
+    text.line(`name: ${quote(name)},`);
+    list("schema", schema, writeData);
+  };
+  text.nest("{", () => {
+    list("tables", program.tables, (table) => text.nest("{", () => writeTable(table), "},"));
     list("parameters", parameters, writeData);
     list("output", plan.output.map(fieldOf), writeData);
-    text.writeLine(`timeZone: ${quote(timeZone)},`).writeLine(`caseSensitive: ${caseSensitive},`);
+    text.line(`timeZone: ${quote(timeZone)},`).line(`caseSensitive: ${caseSensitive},`);
     list("steps", program.steps, writeData);
-    list("kernels", program.kernels, (body) => text.write("(task) => ").inlineBlock(() => text.write(body)));
+    list("kernels", program.kernels, (body) => text.nest("(task) => {", () => text.line(body), "},"));
     const members = plan.output.map(({ name }, index) => `${quoteKey(name)}: columns[${index}][row]`);
-    text.writeLine(`makeRow: (columns, row) => ({ ${members.join(", ")} }),`);
+    text.line(`makeRow: (columns, row) => ({ ${members.join(", ")} }),`);
   });
   return {
     code: text.toString(),

@@ -80,17 +80,24 @@ export function hashOfWords(emitter: Emitter, words: readonly string[]): string 
   return words.reduce((hash, word) => emitter.const(`${rt("mixWord")}(${hash}, ${word})`, "hash"), "0");
 }
 
+export function isWideInteger(type: DataType): boolean {
+  return type.kind === "long" || layoutOf(type) === "int64";
+}
+
+/** A key too large to be its own word gets one from 2^30 up, which tells the table that words are not exact. */
+function wideIntegerWord(emitter: Emitter, key: Value): string {
+  const halves = key.type.kind === "long" ? undefined : fixedWords(emitter, key);
+  const word = emitter.let(halves?.[0] ?? `${key.code} | 0`, "word");
+  emitter.if(halves ? `${halves[1]} !== ${word} >> 31` : `${word} !== ${key.code}`, () => {
+    emitter.line(`${word} = (${hashOfWords(emitter, halves ?? fixedWords(emitter, key))} >>> 2) | 0x40000000;`);
+  });
+  emitter.if(key.isNull, () => emitter.line(`${word} = 0;`));
+  return word;
+}
+
 /** One word for a join's keys, the same on every thread. A single integer is its own word, so dense keys stay dense. */
 export function joinWord(emitter: Emitter, keys: readonly Value[]): string {
-  if (keys.length === 1 && keys[0].type.kind === "long" && keys[0].isNull === "false") {
-    const { code } = keys[0];
-    const word = emitter.let(`${code} | 0`, "word");
-    // A key too large to be its own word gets one from 2^30 up, which tells the table that words are not exact.
-    emitter.if(`${word} !== ${code}`, () =>
-      emitter.line(`${word} = (${hashOfWords(emitter, fixedWords(emitter, keys[0]))} >>> 2) | 0x40000000;`),
-    );
-    return word;
-  }
+  if (keys.length === 1 && isWideInteger(keys[0].type)) return wideIntegerWord(emitter, keys[0]);
   const words = keys.flatMap((key) => {
     const present = (): string[] =>
       isRange(key.type)

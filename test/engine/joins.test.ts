@@ -102,6 +102,14 @@ test("counting a full join's partitions first does not change its rows", async (
   expect(inAnyOrder(await joined.collect())).toEqual(inAnyOrder([0, 1, 2, 3].map((id) => ({ id }))));
 });
 
+test.each(Object.keys(KEYS))("a null-safe join on %s matches when only one side is nullable", async (type) => {
+  const session = MODES.plain();
+  const keys = fc.sample(KEYS[type], { seed: 1, numRuns: 30 });
+  const [left, right] = [keys.map((k) => ({ k })), [null, ...keys].map((j) => ({ j }))];
+  const joined = session.fromRows(left, `k ${type} not null`).join(session.fromRows(right, `j ${type}`), "k <=> j");
+  expect(await joined.count()).toBe(nestedLoops(left, right, "inner", CONDITIONS["k <=> j"]).length);
+});
+
 test("the larger side streams, whichever side it was written on", async () => {
   const fields = (name) => [{ name, type: { kind: "int" }, nullable: false }];
   const inputs = [

@@ -8,7 +8,7 @@ import type { Plan } from "../../plan/plan.js";
 import { idsOf, readsOnly } from "../../plan/traverse.js";
 import { INT } from "../../schema/data-types.js";
 import type { EarlyProbe, KernelEmitter, Operator } from "../kernel-emitter.js";
-import { isWholeNumber, joinWord } from "../key-words.js";
+import { isWholeNumber, isWideInteger, joinWord } from "../key-words.js";
 import { appendRow, type Sink, taskOutput } from "./sinks.js";
 
 interface JoinKey {
@@ -121,7 +121,10 @@ class Probe {
     const { match } = this.start();
     const candidates = kernel.state(`new ${rt("Selection")}()`, "firstMatches");
     kernel.line(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row] = ${match};`);
-    kernel.earlyProbes.set(this.build, { candidates, prefetcher: kernel.constant(`new ${rt("Prefetcher")}(${this.table})`, "prefetcher") });
+    kernel.earlyProbes.set(this.build, {
+      candidates,
+      prefetcher: kernel.constant(`new ${rt("Prefetcher")}(${this.table})`, "prefetcher"),
+    });
     return kernel.const(`${match} !== 0`, "hasCandidate");
   }
 
@@ -161,7 +164,10 @@ class Probe {
   private compareKeys(keys: readonly Value[], row: string): void {
     const { kernel, shape } = this;
     shape.keys.forEach(({ build, matchesNull }, index) => {
-      const [ours, theirs] = [keys[index], this.load(matchesNull ? build : { ...build, nullable: false }, row, wordIsKey(shape))];
+      const [ours, theirs] = [
+        keys[index],
+        this.load(matchesNull ? build : { ...build, nullable: false }, row, wordIsKey(shape)),
+      ];
       const areEqual = allOf(not(ours.isNull), not(theirs.isNull), equal(kernel, ours, theirs));
       kernel.skipIf(not(anyOf(allOf(ours.isNull, theirs.isNull), areEqual)));
     });
@@ -186,7 +192,11 @@ class Probe {
 }
 
 function wordIsKey({ keys }: JoinShape): boolean {
-  return keys.length === 1 && !keys[0].matchesNull && isWholeNumber(keys[0].probe.type);
+  return (
+    keys.length === 1 &&
+    !keys[0].matchesNull &&
+    (isWholeNumber(keys[0].probe.type) || isWideInteger(keys[0].probe.type))
+  );
 }
 
 function storedIndex({ stored }: JoinShape, column: Expression): number {

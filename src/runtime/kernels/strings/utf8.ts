@@ -7,7 +7,10 @@ export function isContinuation(byte: number): boolean {
 
 export function countCharacters(bytes: Uint8Array, start: number, end: number): number {
   let count = end - start;
-  for (let at = start + 1; at < end; at++) count -= +isContinuation(bytes[at]);
+  let at = start + 1;
+  // Most text is ASCII, which takes one test for four bytes.
+  while (at + 4 <= end && (bytes[at] | bytes[at + 1] | bytes[at + 2] | bytes[at + 3]) < 0x80) at += 4;
+  for (; at < end; at++) count -= +isContinuation(bytes[at]);
   return count;
 }
 
