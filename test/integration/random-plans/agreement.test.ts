@@ -50,8 +50,17 @@ function tablesFor(session, sizes, random) {
   return Object.fromEntries(tables);
 }
 
+/** Most random queries give no rows, which shows little, so four seeds in five look further. */
+async function queryFor(seed) {
+  for (let attempt = 0; ; attempt++) {
+    const query = randomQuery(100 * seed + attempt);
+    const rows = (await duckdb.runAndReadAll(query.sql)).getRowsJson();
+    if (rows.length > 1 || seed % 5 === 0) return { ...query, rows };
+  }
+}
+
 test.each(SEEDS)("plan %i gives DuckDB's rows however it is run", async (seed) => {
-  const { sql, columns, isOrdered } = randomQuery(seed);
+  const { sql, columns, isOrdered, rows: theirs } = await queryFor(seed);
   const comparable = (rows) => {
     const lines = rows.map((row) =>
       JSON.stringify(
@@ -60,7 +69,7 @@ test.each(SEEDS)("plan %i gives DuckDB's rows however it is run", async (seed) =
     );
     return isOrdered ? lines : lines.sort();
   };
-  const expected = comparable((await duckdb.runAndReadAll(sql)).getRowsJson());
+  const expected = comparable(theirs);
   const random = randomIntegers(seed);
   for (const [mode, sizes] of RUNS) {
     const session = MODES[mode]();
@@ -68,10 +77,4 @@ test.each(SEEDS)("plan %i gives DuckDB's rows however it is run", async (seed) =
       comparable((await session.sql(sql, tablesFor(session, sizes, random)).collect()).map(Object.values));
     expect(await run().catch((error) => error.stack), `${mode}, with ${sizes} sizes: ${sql}`).toEqual(expected);
   }
-});
-
-test("most plans have rows to compare", async () => {
-  let withRows = 0;
-  for (const seed of SEEDS) if ((await duckdb.runAndReadAll(randomQuery(seed).sql)).currentRowCount > 0) withRows++;
-  expect(withRows / SEEDS.length).toBeGreaterThan(0.5);
 });
