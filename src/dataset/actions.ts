@@ -140,14 +140,8 @@ export class DatasetActions implements Source {
     const positions = request.columns.map((wanted) => plan.output.findIndex((column) => fitsAsItIs(column, wanted)));
     if (positions.includes(-1)) return this.result()[planScan](request);
     if (plan.kind !== "scan" || plan.table.source === undefined) {
-      return this.engine
-        .result(
-          keepColumns(
-            plan,
-            positions.map((position) => plan.output[position]),
-          ),
-        )
-        [planScan](request);
+      const wanted = positions.map((position) => plan.output[position]);
+      return this.engine.result(keepColumns(plan, wanted))[planScan](request);
     }
     const { schema, source } = plan.table;
     const columns = positions.map((position) => schema[plan.positions[position]]);

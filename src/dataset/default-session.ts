@@ -1,5 +1,6 @@
 import type { Session } from "../../types/session.js";
 import { checkRunOptions } from "../query/run-options.js";
+import { FlintsetError } from "../runtime/errors.js";
 import { createEngineSession, currentSession, type SessionNode } from "./session.js";
 
 /** The settings of a session. */
@@ -15,7 +16,18 @@ export interface SessionOptions {
 }
 
 /** A session with its own settings, views and functions. It has the same members as the package: `read`, `sql` and so on. */
-export function createSession({ threads, timeZone, caseSensitive, memoryLimit }: SessionOptions = {}): Session {
+export function createSession({
+  threads,
+  timeZone,
+  caseSensitive,
+  memoryLimit,
+  ...others
+}: SessionOptions = {}): Session {
+  for (const name of Object.keys(others)) {
+    throw new FlintsetError("INVALID_OPTIONS", `a session has no option '${name}'`, {
+      advice: "Its options are threads, timeZone, caseSensitive and memoryLimit.",
+    });
+  }
   return createEngineSession({ timeZone, caseSensitive, ...checkRunOptions({ threads, memoryLimit }) }) as never;
 }
 

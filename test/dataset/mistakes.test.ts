@@ -1,4 +1,4 @@
-import { array, coalesce, fromRows, schema, t } from "flintset";
+import { array, coalesce, createSession, fromRows, schema, t } from "flintset";
 import { expect, test } from "vitest";
 
 const left = fromRows([{ id: 1 }, { id: 2 }], "id INT NOT NULL");
@@ -17,6 +17,7 @@ test.each([
   ["a join written for rows", () => left.join(right, (l, r) => l.id === r.b), "NOT_COLUMN"],
   ["a join with no condition", () => left.join(right), "JOIN_CONDITION_REQUIRED"],
   ["as() for a table alias", () => left.as("l"), "SCHEMA_REQUIRED"],
+  ["a misspelled setting", () => createSession({ timezone: "Asia/Tokyo" }), "INVALID_OPTIONS"],
   ["arrays nested too deep", () => nested(101, t.array, t.int), "INVALID_SCHEMA"],
   ["schemas nested too deep", () => nested(2000, (a) => schema({ a }), t.int), "INVALID_SCHEMA"],
   ["a hand-made schema nested too deep", () => fromRows([], byHand), "INVALID_SCHEMA"],

@@ -2,8 +2,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
-import { createSession, read } from "flintset";
+import { read } from "flintset";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { MODES } from "../../engine/modes.js";
 import { SHARED_DATA, scratchFolders } from "../text/scan.js";
 import { digestOf } from "./digest.js";
 
@@ -12,7 +13,7 @@ const folderOf = scratchFolders();
 
 describe("Parquet in queries", () => {
   it("is written, and read on several threads in order", async () => {
-    const session = createSession({ threads: 2, parallelBytes: 0 });
+    const session = MODES.threads();
     const path = `${folderOf({})}/out`;
     await session
       .sql("SELECT id, concat('k', id % 3) AS k, CAST(id / 4 AS DECIMAL(15,2)) AS d FROM range(0, 150000, 1, 1)")

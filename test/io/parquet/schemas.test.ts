@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { createSession } from "flintset";
 import { describe, expect, it } from "vitest";
+import { MODES } from "../../engine/modes.js";
 import { inferSchema } from "../../../src/io/infer/infer.js";
 import { Converted } from "../../../src/io/parquet/format/metadata.js";
 import { parquet } from "../../../src/io/parquet/source.js";
@@ -99,7 +99,7 @@ describe("a schema from the footer", () => {
       "k=1/part-0": await fileOf("a INT NOT NULL, b STRING NOT NULL", [1], ["x"]),
       "k=2/part-0": await fileOf("c FLOAT NOT NULL, A BIGINT NOT NULL", [0.5], [2n]),
     });
-    const frame = await createSession({ threads: 2, parallelBytes: 0 }).read.infer(folder);
+    const frame = await MODES.threads().read.infer(folder);
     expect(await frame.where("k > 0 AND a < 9").collect()).toEqual([
       { a: 1, b: "x", c: null, k: 1 },
       { a: 2, b: null, c: 0.5, k: 2 },
