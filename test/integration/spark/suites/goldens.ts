@@ -33,6 +33,9 @@ describe("golden queries", () => {
     const name = relative(GOLDEN_ROOT, path);
     test(name, async () => {
       const spark = await session();
+      // As when they were recorded. The order of a collected list, and even an overflow's code, depend on partitions.
+      for (const key of ["leafNodeDefaultParallelism", "shuffle.partitions"])
+        await spark.execute(`SET spark.sql.${key} = 1`);
       const faults = [];
       for (const [at, statement] of readGoldenFile(path).entries()) {
         if (statement.isSetup && !statement.expected.error) spark.sql(statement.sql);
