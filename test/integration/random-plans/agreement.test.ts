@@ -54,8 +54,12 @@ function tablesFor(session, sizes, random) {
 async function queryFor(seed) {
   for (let attempt = 0; ; attempt++) {
     const query = randomQuery(100 * seed + attempt);
-    const rows = (await duckdb.runAndReadAll(query.sql)).getRowsJson();
-    if (rows.length > 1 || seed % 5 === 0) return { ...query, rows };
+    const answer = await duckdb.runAndReadAll(query.sql).catch((error) => {
+      // DuckDB cannot run every correlated subquery.
+      if (!error.message.startsWith("Not implemented Error")) throw error;
+    });
+    const rows = answer?.getRowsJson();
+    if (rows && (rows.length > 1 || seed % 5 === 0)) return { ...query, rows };
   }
 }
 
