@@ -1,10 +1,11 @@
-import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { MessageChannel, Worker } from "node:worker_threads";
 import type { ts } from "ts-morph";
 import { quote } from "../../src/code/quote.js";
 import { FlintsetError } from "../../src/runtime/errors.js";
 import type { UserFunction } from "../lift/gather.js";
-import { answer, type Question } from "../loader/answer.js";
-import { detailsOf, type Outcome, valueOf } from "../loader/outcome.js";
+import { answer } from "../loader/answer.js";
+import { serveQuestions } from "../loader/channel.js";
+import { type Outcome, valueOf } from "../loader/outcome.js";
 import { pathFrom } from "../location.js";
 import type { Marker } from "../transform/transform.js";
 import type { Workspace } from "../workspace.js";
@@ -33,14 +34,7 @@ export class Evaluator {
       `globalThis[Symbol.for("flintset.site")](${this.sites.push(expression) - 1}, ${quote(name)}, `,
       ")",
     ];
-    this.channel.port1.on("message", ({ question, reply }: { question: Question; reply: MessagePort }) => {
-      try {
-        reply.postMessage({ value: answer(workspace, question, mark) });
-      } catch (error) {
-        const isMistake = error instanceof FlintsetError;
-        reply.postMessage({ error: isMistake ? detailsOf(error) : { code: "INTERNAL_ERROR", problem: String(error) } });
-      }
-    });
+    serveQuestions(this.channel.port1, (question) => ({ text: answer(workspace, question, mark) }));
   }
 
   async plan(request: PlanRequest): Promise<{ queries: readonly PlannedQuery[]; functions: UserFunction[] }> {

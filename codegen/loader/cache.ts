@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { threadId } from "node:worker_threads";
 import { nearest } from "../location.js";
-import type { Question } from "./answer.js";
+import type { Question } from "./channel.js";
 
 interface Contents {
   /** A stamp for each file and folder that the answers depend on. */

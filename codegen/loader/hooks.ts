@@ -1,50 +1,46 @@
-// Node runs these on a thread of their own.
-import { once } from "node:events";
+// Each hook serves both of Node's interfaces: the one that runs hooks on a thread of their own, and the synchronous one.
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { MessageChannel, type MessagePort } from "node:worker_threads";
-import type { Workspace } from "../workspace.js";
-import type { Question } from "./answer.js";
+import { type MessagePort, Worker } from "node:worker_threads";
 import { AnswerCache } from "./cache.js";
-import { type Outcome, valueOf } from "./outcome.js";
+import { askThread, type Question } from "./channel.js";
 
 const TYPESCRIPT = /^file:[^?#]*\.(ts|mts|tsx)([?#]|$)/;
 
-let compiler: MessagePort | undefined;
+let build: MessagePort | undefined;
 let cache: AnswerCache | undefined;
-let workspace: Workspace | undefined;
+let compiler: Worker | undefined;
 
-/** A build has the program in memory already. It passes a port that takes `{ question, reply }`. */
+/** A build has the program in memory already, and passes a port on which it answers. */
 export const initialize: InitializeHook<MessagePort | undefined> = (port) => {
-  compiler = port;
+  build = port;
 };
 
 /** In TypeScript, an import means the file that the compiler takes it for: `./x.js`, `./x` or an alias may be x.ts. */
-export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
+export const resolve: ResolveHook = (specifier, context, nextResolve) => {
   const { parentURL = "" } = context;
   const mayBeSource = TYPESCRIPT.test(parentURL) && !specifier.startsWith("node:");
-  const source = mayBeSource && (await ask({ path: fileURLToPath(parentURL), specifier }));
+  const source = mayBeSource && ask({ path: fileURLToPath(parentURL), specifier });
   return nextResolve(source ? pathToFileURL(source).href : specifier, context);
 };
 
-export const load: LoadHook = async (url, context, nextLoad) => {
+export const load: LoadHook = (url, context, nextLoad) => {
   if (!TYPESCRIPT.test(url)) return nextLoad(url, context);
-  return { format: "module", source: await ask({ path: fileURLToPath(url) }), shortCircuit: true };
+  return { format: "module", source: ask({ path: fileURLToPath(url) }), shortCircuit: true };
 };
 
-async function ask(question: Question): Promise<string | undefined> {
-  if (compiler) {
-    const { port1, port2 } = new MessageChannel();
-    compiler.postMessage({ question, reply: port2 }, [port2]);
-    const [outcome] = await once(port1, "message");
-    port1.close();
-    return valueOf(outcome as Outcome<string | undefined>);
-  }
+function ask(question: Question): string | undefined {
+  if (build) return askThread(build, question).text;
   const known = (cache ??= new AnswerCache(question.path)).get(question);
   if (known !== undefined) return known ?? undefined;
-  // Loaded late, because it takes seconds, and a program that has not changed needs none of it.
-  const [{ Workspace }, { answer }] = await Promise.all([import("../workspace.js"), import("./answer.js")]);
-  const found = answer((workspace ??= new Workspace()), question);
-  cache.set(question, found, workspace.files());
-  return found;
+  // Started late, because it takes seconds, and a program that has not changed needs none of it.
+  // It must not inherit --import flintset/register, and come to wait on itself.
+  compiler ??= new Worker(new URL("./compiler-thread.js", import.meta.url), {
+    execArgv: [],
+    env: { ...process.env, NODE_OPTIONS: "" },
+  });
+  compiler.unref();
+  const { text, filesRead = [] } = askThread(compiler, question);
+  cache.set(question, text, filesRead);
+  return text;
 }

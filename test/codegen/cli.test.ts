@@ -48,12 +48,14 @@ test("an unchanged program runs without the compiler, and a changed type is noti
     "pets.ts": `import { schemaOf } from "flintset";
       import type { Pet } from "./pet.js";
       console.log(schemaOf<Pet>().fields[0].name);`,
-    "no-compiler.js": `import { register } from "node:module";
-      register("data:text/javascript,export const resolve = (name, context, next) => next(name.replace('ts-morph', 'absent'))");`,
   });
-  const run = (...flags) => project.node(...flags, "--import", "flintset/register", "pets.ts").stdout;
-  expect(run("--import", "./no-compiler.js")).toBe("");
-  expect([run(), run("--import", "./no-compiler.js")]).toEqual(["old\n", "old\n"]);
+  const run = () => project.node("--import", "flintset/register", "pets.ts").stdout;
+  expect(run()).toBe("old\n");
+  for (const name of readdirSync(project.path("node_modules/.cache/flintset"))) {
+    const path = `node_modules/.cache/flintset/${name}`;
+    project.write({ [path]: project.read(path).replace("console.log(", "console.log('cached', ") });
+  }
+  expect(run()).toBe("cached old\n");
   project.write({ "pet.ts": "export interface Pet { new: string }" });
   expect(run()).toBe("new\n");
 });
