@@ -18,6 +18,7 @@ export default defineConfig({
     exclude: ["test/integration/**"],
     server: { deps: { external: [/\/dist\//, /\.query\.gen\.js$/] } },
     isolate: false,
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

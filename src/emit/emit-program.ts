@@ -22,7 +22,7 @@ export interface EmittedProgram {
 export function emitProgram(plan: Plan, settings: ProgramSettings): EmittedProgram {
   const { parameters = [], timeZone, caseSensitive } = settings;
   const program = new ProgramBuilder({ ...settings, parameters: parameters.map((parameter) => parameter.name) });
-  new PhysicalPlanner(program, settings).materialise(plan);
+  new PhysicalPlanner(program, settings, plan).materialise(plan);
 
   const text = new Text();
   const list = <Item>(key: string, items: readonly Item[], write: (item: Item) => void): void => {

@@ -4,7 +4,7 @@ import { printExpression } from "../expressions/print.js";
 import { variesByRow } from "../expressions/properties.js";
 import { type Expression, keyOf } from "../plan/expression.js";
 import { projectNode } from "../plan/nodes.js";
-import type { Filter, Limit, MapPartitions, Plan, Repartition, Scan, Sort } from "../plan/plan.js";
+import type { Filter, Limit, MapPartitions, Plan, Repartition, Scan, Shared, Sort } from "../plan/plan.js";
 import { expressionsOf, inputsOf } from "../plan/traverse.js";
 import type { Field } from "../runtime/data-type.js";
 import type { ScanStep } from "../runtime/execution/program.js";
@@ -32,14 +32,23 @@ function runTogether(pipelines: readonly Pipeline[]): boolean {
   return pipelines.some((a, index) => pipelines.slice(0, index).some((b) => !exclude(a, b)));
 }
 
+function countShared(plan: Plan, id: number): number {
+  return plan.kind === "shared" && plan.id === id
+    ? 1
+    : inputsOf(plan).reduce((sum, input) => sum + countShared(input, id), 0);
+}
+
 /** Cuts a plan into pipelines, wherever rows must be gathered before any can go on. */
 export class PhysicalPlanner {
   /** The inputs of nodes that use partition numbers, as `rand` does. */
   private readonly numbered = new Set<Plan>();
+  /** The step of each shared node that has been planned. */
+  private readonly kept = new Map<number, number>();
 
   constructor(
     private readonly program: ProgramBuilder,
     private readonly settings: PlannerSettings,
+    private readonly root: Plan,
   ) {}
 
   /** The step that gives the plan's rows, with no further copy where one gives them already. */
@@ -110,9 +119,20 @@ export class PhysicalPlanner {
         return this.sort(plan);
       case "repartition":
         return this.repartition(plan);
+      case "shared":
+        return this.shared(plan);
       case "mapPartitions":
         return this.mapPartitions(plan);
     }
+  }
+
+  private shared({ id, child, output }: Shared): Pipeline[] {
+    if (countShared(this.root, id) === 1) return this.open(child);
+    if (!this.kept.has(id)) {
+      const from = this.materialise(child);
+      this.kept.set(id, this.program.add({ kind: "kept", from }, `keep ${stepName(from)} for several readers`));
+    }
+    return reading(this.kept.get(id)!, output);
   }
 
   private scan(scan: Scan, hints: Pick<ScanStep, "filters" | "limit"> = {}): Pipeline[] {

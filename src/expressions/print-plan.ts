@@ -49,6 +49,8 @@ function describe(plan: Plan): string {
     case "repartition":
       if (typeof plan.by !== "string") return `Repartition into ${plan.count} by ${print(plan.by)}`;
       return `${plan.by === "coalesce" ? "Coalesce" : "Repartition"} into ${plan.count}`;
+    case "shared":
+      return "Shared";
     case "mapPartitions":
       return `MapPartitions ${names(plan.output)}`;
   }

@@ -56,6 +56,7 @@ function prune(plan: Plan, wanted: ReadonlySet<number>): Plan {
       });
       return { ...plan, children, output: alongside(plan.output) };
     }
+    case "shared":
     case "mapPartitions":
       return mapInputs(plan, pruneColumns);
     case "filter":

@@ -120,6 +120,12 @@ export interface Repartition extends Node<"repartition"> {
   readonly by: Expression | "roundRobin" | "coalesce";
 }
 
+/** Rows that are computed once, for all the nodes with this id. No rule moves anything across it. */
+export interface Shared extends Node<"shared"> {
+  readonly child: Plan;
+  readonly id: number;
+}
+
 export interface MapPartitions extends Node<"mapPartitions"> {
   readonly child: Plan;
   /**
@@ -145,4 +151,5 @@ export type Plan =
   | Union
   | Generate
   | Repartition
+  | Shared
   | MapPartitions;

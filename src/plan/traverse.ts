@@ -26,6 +26,7 @@ export function mapInputs(plan: Plan, replace: (input: Plan) => Plan): Plan {
     case "sort":
     case "limit":
     case "repartition":
+    case "shared":
       return { ...plan, child, output: child.output };
     case "generate":
     case "expand":

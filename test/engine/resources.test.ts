@@ -93,7 +93,7 @@ describe("threads", () => {
       export const reader = { *read() { ${body}
         yield { length: 1, columns: [{ length: 1, validity: null, values: Int32Array.of(threadId), offsets: new Int32Array(0), codes: null, children: [] }] }; } };`,
     );
-    const split = { reader: { module: pathToFileURL(path).href }, spec: undefined, bytes: 1e9 };
+    const split = { reader: { module: pathToFileURL(path).href }, spec: undefined, bytes: 1e7 };
     return session.fromSource("test", [{ name: "thread", type: { kind: "int" }, nullable: false }], {
       [planScan]: async () => [split, split],
     });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { fromRows, range, sql } from "flintset";
+import { fromRows, range, sql, udf } from "flintset";
 import { describe, expect, test } from "vitest";
 
 const table = (names, rows) =>
@@ -95,14 +95,28 @@ test("NOT IN over several columns follows three-valued logic", async () => {
   );
 });
 
-test("outer rows that would differ the second time are refused, and not mismatched", async () => {
-  const over = (key) =>
-    `SELECT k, (SELECT count(*) FROM range(50) WHERE id < k) AS n
-     FROM (SELECT CAST(${key} * 50 AS INT) AS k, rand() AS unread FROM range(40))`;
-  const rows = await run(over("rand(7)"));
+test.each(["rand(7)", "rand()"])("outer rows that come from %s are the same for the subquery", async (key) => {
+  const rows = await run(`SELECT k, (SELECT count(*) FROM range(50) WHERE id < k) AS n
+    FROM (SELECT CAST(${key} * 50 AS INT) AS k FROM range(40))`);
   expect(rows).toHaveLength(40);
   expect(rows.filter(([k, n]) => k !== n)).toEqual([]);
-  expect(() => sql(over("rand()"))).toThrow("needs the outer rows computed twice");
+});
+
+test.each([
+  ["SELECT (SELECT count(*) FROM range(9) WHERE id < k) FROM (SELECT twice(id) AS k FROM range(3))", [[0], [2], [4]]],
+  [
+    "SELECT n FROM (SELECT twice(id) AS k FROM range(3)), LATERAL (SELECT count(*) AS n FROM range(9) WHERE id < k)",
+    [[0], [2], [4]],
+  ],
+  [
+    "WITH t AS (SELECT twice(id) AS k FROM range(3)) SELECT a.k FROM t a JOIN t b ON a.k = b.k WHERE b.k > 0",
+    [[2], [4]],
+  ],
+])("a UDF is called once a row in %s", async (text, expected) => {
+  const calls = [];
+  const twice = udf((id) => (calls.push(id), 2 * id), { params: ["long"], returns: "long" });
+  expect((await sql(text, { twice }).collect()).map(Object.values).sort()).toEqual(expected);
+  expect(calls).toEqual([0, 1, 2]);
 });
 
 test("a builder's expression cannot hold one", () => {

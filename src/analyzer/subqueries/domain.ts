@@ -10,12 +10,11 @@ import { Correlation } from "./correlation.js";
 import { joinToGroups } from "./empty-groups.js";
 import { limitByRank } from "./limit-by-rank.js";
 import type { Decorrelated } from "./pull-up.js";
-import { mayDifferOnSecondRun } from "./second-run.js";
 import { unsupportedSubquery } from "./subquery.js";
 
 /**
  * The distinct outer values that a subquery reads. Joining them in at its leaves runs it for all of them at once, and
- * each step sees just the rows that it would as written. That serves any subquery, but computes the outer rows twice.
+ * each step sees just the rows that it would as written. That serves any subquery, but reads the outer rows twice.
  */
 export class Domain {
   private readonly plan: Plan;
@@ -36,13 +35,6 @@ export class Domain {
       );
     });
     this.plan = aggregateNode(outer, keys, []);
-    if (mayDifferOnSecondRun(this.plan)) {
-      throw unsupportedSubquery(
-        "NON_DETERMINISTIC_OUTER_QUERY",
-        "a subquery needs the outer rows computed twice, and they come from rand(), map() or the like",
-        "Compute them first with cache(), or give rand a seed.",
-      );
-    }
     this.columns = this.plan.output;
     this.toColumns = new Correlation(
       new Map([...correlation.values.keys()].map((name, at) => [name, this.columns[at]])),

@@ -15,11 +15,12 @@ export function lateralJoin(
   on?: Syntax,
 ): Relation {
   const { relation, correlation } = planCorrelated(context, scopeOf(left.columns), query);
-  const right = new OuterRows(context, left.plan).decorrelate(resultPlan(relation), correlation);
+  const outer = new OuterRows(context, left.plan);
+  const right = outer.decorrelate(resultPlan(relation), correlation);
   const added = relation.columns
     .filter((column) => !column.hidden)
     .map(({ qualifier }, index) => ({ qualifier, attribute: right.plan.output[index] }));
   const columns = [...left.columns, ...added];
   const written = on ? [asJoinCondition(context, scopeOf(columns), on)] : [];
-  return withPlan(columns, joinNode(type, left.plan, right.plan, [...right.conditions, ...written]));
+  return withPlan(columns, joinNode(type, outer.plan, right.plan, [...right.conditions, ...written]));
 }

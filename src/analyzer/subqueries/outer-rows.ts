@@ -5,6 +5,7 @@ import { filterNode, joinNode, named, passOn, projectNode } from "../../plan/nod
 import type { Aggregate, Named, Plan } from "../../plan/plan.js";
 import { idsOf, readsOnly } from "../../plan/traverse.js";
 import type { Context } from "../relation.js";
+import { forSeveralReaders } from "../share.js";
 import type { Correlation } from "./correlation.js";
 import { Domain } from "./domain.js";
 import { joinToGroups } from "./empty-groups.js";
@@ -27,7 +28,7 @@ export class OuterRows {
 
   constructor(
     private readonly context: Context,
-    private readonly input: Plan,
+    private input: Plan,
   ) {
     this.plan = input;
   }
@@ -85,6 +86,8 @@ export class OuterRows {
 
   private domainOf(plan: Plan, all: Correlation, guards: readonly Expression[]): Domain {
     const correlation = all.within(plan);
+    const shared = forSeveralReaders(this.plan);
+    if (shared !== this.plan) this.input = this.plan = shared;
     const ids = idsOf(this.input.output);
     const needsNoJoins = [...guards, ...correlation.values.values()].every((value) => readsOnly(value, ids));
     return new Domain(this.context, filterNode(needsNoJoins ? this.input : this.plan, guards), correlation);

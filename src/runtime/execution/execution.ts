@@ -150,6 +150,7 @@ export class Execution {
       progress.trace?.matched.forEach((bits, index) => this.joins.mark(sides[index], progress.partition, bits));
       yield progress;
     }
+    if (this.step(step.from).kind === "kept") return;
     this.partitions.delete(step.from);
     this.budget.release(this.held.get(step.from) ?? []);
     this.held.delete(step.from);
@@ -245,7 +246,9 @@ export class Execution {
       case "buckets":
         return this.joins.bucketsOf(step.side)!.map(({ batches, types }) => alone(memorySplit(batches, types)));
       default: {
-        const lists = await (step.kind === "exchange" ? this.exchange(step) : this.store(id));
+        const lists = await (step.kind === "exchange"
+          ? this.exchange(step)
+          : this.store(step.kind === "kept" ? step.from : id));
         this.held.set(id, lists.flat());
         return lists.map((batches) => alone(memorySplit(batches, this.typesOf(id))));
       }

@@ -42,6 +42,8 @@ export type Step =
   | ExchangeStep
   | { readonly kind: "coalesce"; readonly from: number; readonly count: number }
   | { readonly kind: "limit"; readonly from: number; readonly offset: number; readonly count: number }
+  /** Rows that stay until the query ends, since several pipelines read them. */
+  | { readonly kind: "kept"; readonly from: number }
   | JoinStep
   /** The rows of a join's side that were matched, or were not. The pipelines that probe it come first, or are `after`. */
   | { readonly kind: "marked"; readonly side: number; readonly matched: boolean; readonly after?: number }

@@ -1,8 +1,8 @@
 import { mixWord } from "./word-index.js";
 
 /** Keys index an array directly while they span no more than this, or than a few slots a key. */
-const ALWAYS_DIRECT_SPAN = 1 << 20;
-const DIRECT_SLOTS_A_KEY = 16;
+const ALWAYS_DIRECT_SPAN = 1 << 14;
+const DIRECT_SLOTS_A_KEY = 8;
 const MAX_DIRECT_SPAN = 1 << 28;
 
 /** Numbers distinct integers from zero, in the order that they are first seen. */

@@ -190,6 +190,8 @@ export async function relationOf(plan: Plan, leaves: Leaves): Promise<Relation> 
       return generate(await from(plan.child), plan);
     case "repartition":
       return repartition(await from(plan.child), plan);
+    case "shared":
+      return from(plan.child);
     case "mapPartitions":
       throw new Error("mapPartitions is placed here, and never on Spark");
   }

@@ -4,6 +4,7 @@ import { limit, rename, values } from "../../analyzer/operations.js";
 import { pivot } from "../../analyzer/pivot.js";
 import { type Context, type Relation, relationOf, sameName } from "../../analyzer/relation.js";
 import { compareSets, distinct, union } from "../../analyzer/set-operations.js";
+import { forSeveralReaders } from "../../analyzer/share.js";
 import { lateralJoin } from "../../analyzer/subqueries/lateral.js";
 import { rewriteSubqueries } from "../../analyzer/subqueries/rewrite.js";
 import { unpivot } from "../../analyzer/unpivot.js";
@@ -123,6 +124,9 @@ function withDefinitions(outer: Catalog, definitions: readonly NamedQuery[]): Ca
     if (definitions.slice(0, index).some((earlier) => sameName(catalog.context, earlier.name, name))) {
       throw new FlintsetError("DUPLICATED_CTE_NAMES", `WITH defines '${name}' twice`, { advice: "Rename one." });
     }
-    return { ...catalog, tables: [...catalog.tables, { name, plan: planNamedQuery(catalog, definition) }] };
+    return {
+      ...catalog,
+      tables: [...catalog.tables, { name, plan: forSeveralReaders(planNamedQuery(catalog, definition)) }],
+    };
   }, outer);
 }
