@@ -49,7 +49,12 @@ expectType<{ item: string; total: Long; mean: number | null; count: Long }>(
 );
 expectType<{ total: Decimal<20, 2> | null; safe: Long; count: Long; pair: { top: Int | null } }>(
   rowOf(
-    sales.agg((c) => ({ total: sum(c.cost), safe: coalesce(sum(c.id), 0), count: count(c.price), pair: struct(max(c.id).alias("top")) })),
+    sales.agg((c) => ({
+      total: sum(c.cost),
+      safe: coalesce(sum(c.id), 0),
+      count: count(c.price),
+      pair: struct(max(c.id).alias("top")),
+    })),
   ),
 );
 expectType<{ big: boolean; some: Long | null }>(
@@ -79,7 +84,9 @@ expectType<{ next: Int | null }>(
 
 // Sets match columns by name.
 expectType<{ id: Long; name: string }>(rowOf(left.union(sales.selectExpr("item AS name", "quantity AS id"))));
-expectType<{ id: Int; name: string | null; paid: boolean | null }>(rowOf(left.unionByName(right, { allowMissingColumns: true })));
+expectType<{ id: Int; name: string | null; paid: boolean | null }>(
+  rowOf(left.unionByName(right, { allowMissingColumns: true })),
+);
 expectType<{ id: number }>(rowOf(left.select("id").except(sales.selectExpr("price AS id"))));
 
 // A generic helper sees its constraint, and its caller keeps the rest.

@@ -34,11 +34,23 @@ expectType<{ a: number; b: unknown; c: boolean }>(
 );
 
 expectType<{ a: number; b: unknown; c: number | null }>(
-  rowOf(sales.select((c) => ({ a: c.id.plus(someNumber).times(2), b: c.id.plus(someNumber).times(c.cost), c: c.price.plus(someNumber).times(c.cost) }))),
+  rowOf(
+    sales.select((c) => ({
+      a: c.id.plus(someNumber).times(2),
+      b: c.id.plus(someNumber).times(c.cost),
+      c: c.price.plus(someNumber).times(c.cost),
+    })),
+  ),
 );
 
 // Decimals have Spark's precision.
-expectType<{ sum: Decimal<11, 2>; twice: Decimal<12, 2>; byInt: Decimal<21, 2>; ratio: Decimal<23, 13>; rounded: Decimal<10, 1> }>(
+expectType<{
+  sum: Decimal<11, 2>;
+  twice: Decimal<12, 2>;
+  byInt: Decimal<21, 2>;
+  ratio: Decimal<23, 13>;
+  rounded: Decimal<10, 1>;
+}>(
   rowOf(
     sales.select((c) => ({
       sum: c.cost.plus(c.cost),
@@ -52,7 +64,14 @@ expectType<{ sum: Decimal<11, 2>; twice: Decimal<12, 2>; byInt: Decimal<21, 2>; 
 
 // A string may meet a date or a decimal.
 expectType<{ a: boolean; b: boolean; c: boolean; next: LocalDate }>(
-  rowOf(sales.select((c) => ({ a: c.day.gt("2024-01-01"), b: c.cost.between("1.50", "2"), c: c.id.isin(someIds), next: c.day.plus(1) }))),
+  rowOf(
+    sales.select((c) => ({
+      a: c.day.gt("2024-01-01"),
+      b: c.cost.between("1.50", "2"),
+      c: c.id.isin(someIds),
+      next: c.day.plus(1),
+    })),
+  ),
 );
 
 // Nulls follow each function's rule.
@@ -84,4 +103,6 @@ expectNotAssignable<Column<number>>(sales.col("price"));
 // What cannot be worked out is unknown.
 expectType<unknown>(rowOf(sales.withColumn("x", someText)).x);
 expectType<unknown>(rowOf(sales.withColumn("x", col(someText).plus(1))).x);
-expectType<{ a: unknown; b: boolean | null; c: boolean }>(rowOf(frame.selectExpr("x + 1 AS a", "x > 1 AS b", "x IS NULL AS c")));
+expectType<{ a: unknown; b: boolean | null; c: boolean }>(
+  rowOf(frame.selectExpr("x + 1 AS a", "x > 1 AS b", "x IS NULL AS c")),
+);

@@ -3,7 +3,10 @@ import { expectType } from "tsd";
 import { rowOf, sales } from "./fixtures.js";
 
 const cube = udf((x: number) => x ** 3);
-const label = udf((text: string | null, width: Int) => ({ text: (text ?? "").padEnd(width), odd: width % 2 ? true : undefined }));
+const label = udf((text: string | null, width: Int) => ({
+  text: (text ?? "").padEnd(width),
+  odd: width % 2 ? true : undefined,
+}));
 const product = udaf({
   zero: () => 1,
   reduce: (state, x: number | null) => state * (x ?? 1),

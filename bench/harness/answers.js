@@ -19,7 +19,11 @@ export function checkAnswer(label, actual, expected, tolerance = TOLERANCE) {
   if (actual.length !== expected.length) throw new Error(`${label}: ${actual.length} rows, and not ${expected.length}`);
   const [ours, theirs] = [actual, expected].map((rows) => rows.map((row) => row.map(plain)).sort(byValues));
   ours.forEach((row, index) => {
-    if (row.length === theirs[index].length && row.every((value, column) => same(value, theirs[index][column], tolerance))) return;
+    if (
+      row.length === theirs[index].length &&
+      row.every((value, column) => same(value, theirs[index][column], tolerance))
+    )
+      return;
     throw new Error(`${label}: the row ${JSON.stringify(row)} should be ${JSON.stringify(theirs[index])}`);
   });
 }

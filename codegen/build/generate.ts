@@ -41,7 +41,12 @@ export async function generate(workspace: Workspace, targets: readonly Target[],
   return generated;
 }
 
-async function generateOne(workspace: Workspace, evaluator: Evaluator, target: Target, spark: boolean): Promise<Generated> {
+async function generateOne(
+  workspace: Workspace,
+  evaluator: Evaluator,
+  target: Target,
+  spark: boolean,
+): Promise<Generated> {
   const source = workspace.open(target.source);
   const { file, program } = source;
   const syntaxErrors = program.getSyntacticDiagnostics(file);

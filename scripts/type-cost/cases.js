@@ -39,7 +39,10 @@ export const CASES = [
   {
     name: "100 steps that change one column's type",
     budget: 600_000,
-    code: chain(times(100, (at) => `.withColumn("c0", (c) => c.c0.cast("${at % 2 ? "double" : "string"}"))`), "c0"),
+    code: chain(
+      times(100, (at) => `.withColumn("c0", (c) => c.c0.cast("${at % 2 ? "double" : "string"}"))`),
+      "c0",
+    ),
   },
   {
     name: `an expression of ${terms.join(" + ").length} characters`,
@@ -65,7 +68,7 @@ export const CASES = [
     budget: 2_000,
     code: `declare function use(ds: Dataset<{ c0: number; c3: string }>): void; use(wide);`,
   },
-    {
+  {
     name: "annotating a result",
     budget: 60_000,
     code: `

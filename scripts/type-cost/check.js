@@ -13,7 +13,15 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 // Inside the package, so that "flintset" resolves to it.
 const FOLDER = join(ROOT, ".cache/type-cost");
 const FILE = join(FOLDER, "case.mts");
-const OPTIONS = { strict: true, target: "es2023", lib: ["es2023"], module: "nodenext", types: ["node"], skipLibCheck: true, noEmit: true };
+const OPTIONS = {
+  strict: true,
+  target: "es2023",
+  lib: ["es2023"],
+  module: "nodenext",
+  types: ["node"],
+  skipLibCheck: true,
+  noEmit: true,
+};
 
 /** A compiler with an API can reuse the files that it has parsed. */
 function throughApi(ts) {
@@ -61,7 +69,9 @@ for (const version of process.argv.length > 2 ? process.argv.slice(2) : Object.k
   for (const { name, budget, code } of CASES) {
     const { errors, count } = measure(code);
     const passes = errors === "" && count - baseline <= budget;
-    console.log(`  ${passes ? "ok  " : "FAIL"} ${String(count - baseline).padStart(8)} of ${String(budget).padStart(6)}  ${name}`);
+    console.log(
+      `  ${passes ? "ok  " : "FAIL"} ${String(count - baseline).padStart(8)} of ${String(budget).padStart(6)}  ${name}`,
+    );
     if (errors) console.log(errors.slice(0, 600));
     if (!passes) process.exitCode = 1;
   }

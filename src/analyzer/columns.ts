@@ -14,13 +14,21 @@ export function columnsNamed(context: Context, input: Relation, names: readonly 
   const columns = visibleColumns(input);
   return names.flatMap((name) => {
     const found = findByName(context, columns, name, (column) => column.name);
-    if (found.length === 0) throw noColumn(name, columns.map((column) => column.name));
+    if (found.length === 0)
+      throw noColumn(
+        name,
+        columns.map((column) => column.name),
+      );
     return found;
   });
 }
 
 /** Replaces the columns that have these names, in place, and adds the others. */
-export function withColumns(context: Context, input: Relation, changes: readonly (readonly [string, Syntax])[]): Relation {
+export function withColumns(
+  context: Context,
+  input: Relation,
+  changes: readonly (readonly [string, Syntax])[],
+): Relation {
   const columns = visibleColumns(input);
   const replacements = new Map<Attribute, Syntax>();
   const added = changes.filter(([name, syntax]) => {
@@ -36,9 +44,15 @@ export function renameColumn(context: Context, input: Relation, from: string, to
   const renamed = columnsNamed(context, input, [from]);
   const columns = visibleColumns(input);
   if (columns.some((column) => column.name === to && !renamed.includes(column))) {
-    throw new FlintsetError("COLUMN_ALREADY_EXISTS", `there is a column '${to}' already`, { advice: "Drop it first, or choose another name." });
+    throw new FlintsetError("COLUMN_ALREADY_EXISTS", `there is a column '${to}' already`, {
+      advice: "Drop it first, or choose another name.",
+    });
   }
-  return select(context, input, { items: columns.map((column) => (renamed.includes(column) ? under(to, resolvedSyntax(column)) : resolvedSyntax(column))) });
+  return select(context, input, {
+    items: columns.map((column) =>
+      renamed.includes(column) ? under(to, resolvedSyntax(column)) : resolvedSyntax(column),
+    ),
+  });
 }
 
 export function dropColumns(context: Context, input: Relation, dropped: readonly Attribute[]): Relation {
@@ -48,6 +62,8 @@ export function dropColumns(context: Context, input: Relation, dropped: readonly
 
 /** Keeps the first row of each group of these columns. */
 export function dropDuplicates(context: Context, input: Relation, keys: readonly Attribute[]): Relation {
-  const items = visibleColumns(input).map((column) => (keys.includes(column) ? resolvedSyntax(column) : under(column.name, callSyntax("first", resolvedSyntax(column)))));
+  const items = visibleColumns(input).map((column) =>
+    keys.includes(column) ? resolvedSyntax(column) : under(column.name, callSyntax("first", resolvedSyntax(column))),
+  );
   return select(context, input, { items, groupBy: keys.map(resolvedSyntax) });
 }

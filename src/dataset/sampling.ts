@@ -35,7 +35,10 @@ function seedOf(seed = Math.floor(Math.random() * 2 ** 31)): bigint {
 function slice(context: Context, input: Relation, seed: bigint, from: number, to: number): Relation {
   const draw = callSyntax("rand", toSyntax(seed));
   // BETWEEN draws once for both of its bounds.
-  const isInRange = from === 0 ? callSyntax("<", draw, toSyntax(to)) : callSyntax("between", draw, toSyntax(from), toSyntax(justBelow(to)));
+  const isInRange =
+    from === 0
+      ? callSyntax("<", draw, toSyntax(to))
+      : callSyntax("between", draw, toSyntax(from), toSyntax(justBelow(to)));
   return filter(context, input, isInRange);
 }
 
@@ -47,10 +50,16 @@ function justBelow(bound: number): number {
 
 export function sample(context: Context, input: Relation, { fraction, withReplacement, seed }: Sampling): Relation {
   if (!(Number.isFinite(fraction) && fraction >= 0 && (withReplacement || fraction <= 1))) {
-    throw invalid(`the fraction to sample is ${String(fraction)}`, "Give a number from 0 to 1, or any from 0 up with replacement.");
+    throw invalid(
+      `the fraction to sample is ${String(fraction)}`,
+      "Give a number from 0 to 1, or any from 0 up with replacement.",
+    );
   }
   if (!withReplacement) return slice(context, input, seedOf(seed), 0, fraction);
-  const generator = applyFunction(context, poissonRows, [literal(fraction, DOUBLE), literal(seedOf(seed), BIGINT)]) as Call;
+  const generator = applyFunction(context, poissonRows, [
+    literal(fraction, DOUBLE),
+    literal(seedOf(seed), BIGINT),
+  ]) as Call;
   return { ...input, plan: generateNode(input.plan, generator, undefined, false) };
 }
 

@@ -64,10 +64,7 @@ function inTwoStages(
 ): Pipeline[] {
   const groups = keys.map((key) => key.attribute);
   const columns = [...groups, ...accumulations.flatMap((accumulation) => accumulation.states)];
-  const partial = program.close(
-    then(input, accumulateOperator("partial", keys, accumulations)),
-    rowSink(columns),
-  );
+  const partial = program.close(then(input, accumulateOperator("partial", keys, accumulations)), rowSink(columns));
   const label = `exchange ${stepName(partial)} ${keys.length > 0 ? `by ${groups.map((key) => key.name).join(", ")}` : "into one partition"}`;
   const exchange = program.add({ kind: "exchange", from: partial, into: { by: "keys", keyCount: keys.length } }, label);
   return then(

@@ -40,23 +40,43 @@ interface Side {
 export class JoinPlanner {
   private readonly stored = new Map<Side, number>();
 
-  constructor(private readonly program: ProgramBuilder, private readonly join: Join, private readonly maySpill: boolean) {}
+  constructor(
+    private readonly program: ProgramBuilder,
+    private readonly join: Join,
+    private readonly maySpill: boolean,
+  ) {}
 
   plan(open: (plan: Plan) => Pipeline[]): Pipeline[] {
     const { type, left, right, builds, conditions } = this.join;
     const sides = [left, right].map((plan, index) => ({ plan, role: ROLES[type][index] }));
     if ((builds ?? (type === "right" ? "left" : "right")) === "right") sides.reverse();
     const [build, probe] = sides.map((side): Side => ({ ...side, pipelines: open(side.plan) }));
-    const canSwap = builds === undefined && probe.pipelines.length + build.pipelines.length <= MAX_COPIES && conditions.every(isRepeatable);
+    const canSwap =
+      builds === undefined &&
+      probe.pipelines.length + build.pipelines.length <= MAX_COPIES &&
+      conditions.every(isRepeatable);
     const canPartition = this.maySpill && this.shape(probe, build).keys.length > 0;
     if (!canSwap && !canPartition) return this.probing(probe, build);
 
-    const step = { kind: "join", probe: this.describe(probe, build), build: this.describe(build, probe), canSwap, canPartition } as const;
+    const step = {
+      kind: "join",
+      probe: this.describe(probe, build),
+      build: this.describe(build, probe),
+      canSwap,
+      canPartition,
+    } as const;
     const ways = ["as written", ...(canSwap ? ["swapped"] : []), ...(canPartition ? ["in buckets"] : [])];
-    const choice = this.program.add(step, `join ${stepName(step.probe.rows)} to ${stepName(step.build.rows)}: ${ways.join(", or ")}`);
-    const when = (way: JoinWay, pipelines: readonly Pipeline[]): Pipeline[] => pipelines.map((pipeline) => ({ ...pipeline, ways: [[choice, way], ...(pipeline.ways ?? [])] }));
+    const choice = this.program.add(
+      step,
+      `join ${stepName(step.probe.rows)} to ${stepName(step.build.rows)}: ${ways.join(", or ")}`,
+    );
+    const when = (way: JoinWay, pipelines: readonly Pipeline[]): Pipeline[] =>
+      pipelines.map((pipeline) => ({ ...pipeline, ways: [[choice, way], ...(pipeline.ways ?? [])] }));
     const inBuckets = (): Pipeline[] => {
-      const buckets = this.program.add({ kind: "buckets", side: step.probe.rows }, `buckets of ${stepName(step.probe.rows)}`);
+      const buckets = this.program.add(
+        { kind: "buckets", side: step.probe.rows },
+        `buckets of ${stepName(step.probe.rows)}`,
+      );
       return this.probing({ ...probe, pipelines: reading(buckets, [undefined, ...probe.plan.output]) }, build);
     };
     return [
@@ -73,14 +93,18 @@ export class JoinPlanner {
   /** The step that gives a side's rows as a join table takes them. */
   private rowsOf(side: Side, other: Side): number {
     const keepsUnmatched = side.role === "pairsAndUnmatched" || side.role === "unmatched";
-    if (!this.stored.has(side)) this.stored.set(side, this.program.close(side.pipelines, buildSink(this.shape(other, side), keepsUnmatched)));
+    if (!this.stored.has(side))
+      this.stored.set(side, this.program.close(side.pipelines, buildSink(this.shape(other, side), keepsUnmatched)));
     return this.stored.get(side)!;
   }
 
   private describe(side: Side, other: Side): JoinSide {
     const inputs = side.pipelines
       .filter(({ from }) => !["marked", "buckets"].includes(this.program.steps[from].kind))
-      .map(({ from, operators }) => [from, operators.some((operator) => operator.conditions) ? FILTERED_SHARE : 1] as const);
+      .map(
+        ({ from, operators }) =>
+          [from, operators.some((operator) => operator.conditions) ? FILTERED_SHARE : 1] as const,
+      );
     return { rows: this.rowsOf(side, other), inputs };
   }
 
@@ -96,7 +120,10 @@ export class JoinPlanner {
     const matched = build.role === "matched";
     // A probe that only marks rows has none to pass on, so its pipelines end here.
     const after = probe.role === "nothing" ? program.close(probed, { types: [], blocks: true, emit() {} }) : undefined;
-    const marked = program.add({ kind: "marked", side, matched, after }, `${matched ? "matched" : "unmatched"} rows of ${stepName(side)}`);
+    const marked = program.add(
+      { kind: "marked", side, matched, after },
+      `${matched ? "matched" : "unmatched"} rows of ${stepName(side)}`,
+    );
     const rest = reading(marked, [undefined, ...build.plan.output]);
     return after === undefined ? [...probed, ...then(rest, nullsOperator(probe.plan.output))] : rest;
   }

@@ -18,13 +18,18 @@ function filterFor(scan: Scan, condition: Expression, parameters: readonly strin
   if (tested.kind !== "attribute" || isNested(tested.type)) return undefined;
   const column = scan.positions[scan.output.findIndex(({ id }) => id === tested.id)];
   const operator = isMirrored ? MIRRORED[name]! : (name as Operator);
-  if (others.length === 1 && others[0].kind === "parameter") return { column, operator, values: [], parameter: parameters.indexOf(others[0].name) };
+  if (others.length === 1 && others[0].kind === "parameter")
+    return { column, operator, values: [], parameter: parameters.indexOf(others[0].name) };
   const values = others.flatMap((other) => (other.kind === "literal" ? [other.value] : []));
   return values.length === others.length ? { column, operator, values } : undefined;
 }
 
 /** Those of a filter's conditions that a source can understand. */
-export function scanFilters(scan: Scan, conditions: readonly Expression[], parameters: readonly string[]): Filter[] | undefined {
+export function scanFilters(
+  scan: Scan,
+  conditions: readonly Expression[],
+  parameters: readonly string[],
+): Filter[] | undefined {
   const filters = conditions.flatMap((condition) => filterFor(scan, condition, parameters) ?? []);
   return filters.length > 0 ? filters : undefined;
 }

@@ -67,7 +67,7 @@ const PREFETCHED_ROWS = 512;
  * they can, each as a short loop of its own, which V8 compiles far better than one that has calls in it.
  */
 export class ScanLoop {
-  private readonly calls: string[] = [];
+  private readonly passes: string[] = [];
   private readonly met: Expression[] = [];
   private hasSelection = false;
 
@@ -96,21 +96,26 @@ export class ScanLoop {
         kernel.require(rest);
         body(first);
       });
-    const isOnePass = this.calls.length === 0;
+    const isOnePass = this.passes.length === 0;
     if (!isOnePass) this.pass("fused", fused);
     kernel.function("consume(batch, partition)", () => {
-      kernel.line(`${this.hasSelection ? "let" : "const"} count = batch.length;`);
-      if (this.hasSelection)
-        kernel.line(`const selected = ${kernel.state(`new ${rt("Selection")}()`, "selection")}.rows(count);`);
-      for (const call of this.calls) kernel.line(call);
-      if (isOnePass) fused();
+      kernel.line(`${isOnePass ? "const" : "let"} count = batch.length;`);
+      if (isOnePass) return fused();
+      const selected = this.hasSelection
+        ? `${kernel.state(`new ${rt("Selection")}()`, "selection")}.rows(count)`
+        : "undefined";
+      kernel.line(`const selected = ${selected};`);
+      // Called from one place, the passes are not inlined here, and so each has all of V8's budget for its own calls.
+      kernel.line(
+        `for (const pass of [${this.passes.join(", ")}]) count = pass(batch, partition, count, selected) ?? count;`,
+      );
     });
   }
 
   private pass(hint: string, body: () => void, narrows = false): void {
-    const call = `${this.kernel.name(hint)}(batch, partition, count${narrows || this.hasSelection ? ", selected" : ""})`;
-    this.kernel.function(call, body);
-    this.calls.push(`${narrows ? "count = " : ""}${call};`);
+    const name = this.kernel.name(hint);
+    this.kernel.function(`${name}(batch, partition, count, selected)`, body);
+    this.passes.push(name);
     this.hasSelection ||= narrows;
   }
 

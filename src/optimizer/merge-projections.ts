@@ -17,7 +17,9 @@ function canInline(upper: Project, lower: Project): boolean {
     const weight = contains(expression, (node) => node.kind === "lambda") ? 2 : 1;
     for (const { id } of referencesOf(expression)) uses.set(id, (uses.get(id) ?? 0) + weight);
   }
-  const passedWhole = new Set(upper.columns.map(({ expression }) => (expression.kind === "attribute" ? expression.id : undefined)));
+  const passedWhole = new Set(
+    upper.columns.map(({ expression }) => (expression.kind === "attribute" ? expression.id : undefined)),
+  );
   return lower.columns.every(({ attribute: { id }, expression }) => {
     if (childrenOf(expression).length === 0 && !variesByRow(expression)) return true;
     if (!uses.has(id)) return true;
@@ -31,8 +33,15 @@ export function mergeProjections(plan: Plan): Plan {
   const { child, columns } = plan;
   if (child.kind === "project" && canInline(plan, child)) {
     const definitions = new Map(child.columns.map(({ attribute, expression }) => [attribute.id, expression]));
-    return mergeProjections(projectNode(child.child, columns.map(({ attribute, expression }) => ({ attribute, expression: substitute(expression, definitions) }))));
+    return mergeProjections(
+      projectNode(
+        child.child,
+        columns.map(({ attribute, expression }) => ({ attribute, expression: substitute(expression, definitions) })),
+      ),
+    );
   }
-  const changesNothing = columns.length === child.output.length && columns.every((column, index) => isPassedOn(column) && column.attribute.id === child.output[index].id);
+  const changesNothing =
+    columns.length === child.output.length &&
+    columns.every((column, index) => isPassedOn(column) && column.attribute.id === child.output[index].id);
   return changesNothing ? child : plan;
 }

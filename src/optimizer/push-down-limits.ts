@@ -10,7 +10,11 @@ export function pushDownLimits(plan: Plan): Plan {
   if (plan.kind !== "limit") return plan;
   const { child, offset, count } = plan;
   if (child.kind === "limit") {
-    return pushDownLimits({ ...child, offset: child.offset + offset, count: Math.max(0, Math.min(count, child.count - offset)) });
+    return pushDownLimits({
+      ...child,
+      offset: child.offset + offset,
+      count: Math.max(0, Math.min(count, child.count - offset)),
+    });
   }
   if (child.kind === "project" && !expressionsOf(child).some(variesByRow)) {
     return { ...child, child: pushDownLimits({ ...plan, child: child.child, output: child.child.output }) };

@@ -4,7 +4,9 @@ import type { Plan } from "../plan/plan.js";
 
 function simplify(conditions: readonly Expression[], neverNull: ReadonlySet<number | undefined>): Expression[] {
   const distinct = new Map(conditions.flatMap(conjunctsOf).map((condition) => [keyOf(condition), condition]));
-  return [...distinct.values()].filter((condition) => (condition.kind === "literal" ? condition.value !== true : !neverNull.has(provedPresent(condition)?.id)));
+  return [...distinct.values()].filter((condition) =>
+    condition.kind === "literal" ? condition.value !== true : !neverNull.has(provedPresent(condition)?.id),
+  );
 }
 
 /** Merges a filter with the one below, keeping their order, and drops conditions that are repeated or always true. */

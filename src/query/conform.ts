@@ -28,11 +28,16 @@ function converter(given: Field, wanted: Field): (vector: Vector) => Vector {
 export function conformer(fields: readonly Field[], { columns, caseSensitive }: ScanRequest): (batch: Batch) => Batch {
   const readers = columns.map((wanted) => {
     const found =
-      fields.find((field) => field.name === wanted.name) ?? fields.find((field) => !caseSensitive && field.name.toLowerCase() === wanted.name.toLowerCase());
+      fields.find((field) => field.name === wanted.name) ??
+      fields.find((field) => !caseSensitive && field.name.toLowerCase() === wanted.name.toLowerCase());
     if (found === undefined) {
-      throw new FlintsetError("UNRESOLVED_COLUMN.WITH_SUGGESTION", `no column '${wanted.name}' of type ${typeName(wanted.type)} in a table that was passed in`, {
-        advice: `It has ${fields.map((field) => `'${field.name}'`).join(", ")}.`,
-      });
+      throw new FlintsetError(
+        "UNRESOLVED_COLUMN.WITH_SUGGESTION",
+        `no column '${wanted.name}' of type ${typeName(wanted.type)} in a table that was passed in`,
+        {
+          advice: `It has ${fields.map((field) => `'${field.name}'`).join(", ")}.`,
+        },
+      );
     }
     const [index, convert] = [fields.indexOf(found), converter(found, wanted)];
     return (batch: Batch): Vector => convert(batch.columns[index]);

@@ -23,7 +23,9 @@ function bytesOf(limit: number | string): number {
 
 export function checkRunOptions({ threads, memoryLimit }: RunOptions): Resources {
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
-    throw new FlintsetError("INVALID_PARAMETER_VALUE", `threads is ${String(threads)}`, { advice: `Give a whole number from 1 to ${MAX_THREADS}.` });
+    throw new FlintsetError("INVALID_PARAMETER_VALUE", `threads is ${String(threads)}`, {
+      advice: `Give a whole number from 1 to ${MAX_THREADS}.`,
+    });
   }
   const bytes = memoryLimit === undefined ? undefined : bytesOf(memoryLimit);
   if (bytes !== undefined && !(bytes >= MIN_MEMORY_LIMIT)) {

@@ -139,15 +139,8 @@ describe("rows", () => {
     ["except", [2]],
     ["exceptAll", [1, 2]],
   ])("%s", async (operation, expected) => {
-    expect(
-      (
-        await values(
-          numbers(1, 1, 1, 2, null)
-            [operation](numbers(1, 1, null, 3))
-            .orderBy("n"),
-        )
-      ).flat(),
-    ).toEqual(expected);
+    const [left, right] = [numbers(1, 1, 1, 2, null), numbers(1, 1, null, 3)];
+    expect((await values(left[operation](right).orderBy("n"))).flat()).toEqual(expected);
   });
 
   test("dropDuplicates keeps each key's first row", async () => {

@@ -60,10 +60,20 @@ test("a project can export what it builds, naming only what the package exports"
 const membersOf = (name, pattern) => pattern.exec(typeOf(name))[1].split("; ").sort();
 
 test("rows are flat", () => {
-  expect(membersOf("totals", /^Query<\{ sales: Dataset<Sale>; min: Param<Int>; \}, \{ (.*); \}>$/)).toEqual(["item: string", "total: Decimal<20, 2>"]);
+  expect(membersOf("totals", /^Query<\{ sales: Dataset<Sale>; min: Param<Int>; \}, \{ (.*); \}>$/)).toEqual([
+    "item: string",
+    "total: Decimal<20, 2>",
+  ]);
   expect(membersOf("selected", /^Dataset<\{ (.*); \}>$/)).toEqual(["next: Int", "price: number | null"]);
   expect(membersOf("fromSql", /^Dataset<\{ (.*); \}>$/)).toEqual(["item: string", "top: Int"]);
-  expect(membersOf("rows", /^\{ (.*); \}\[\]$/)).toEqual(["big: boolean", "cost: Decimal<12, 2>", "id: Int", "item: string", "left: Long | null", "price: number"]);
+  expect(membersOf("rows", /^\{ (.*); \}\[\]$/)).toEqual([
+    "big: boolean",
+    "cost: Decimal<12, 2>",
+    "id: Int",
+    "item: string",
+    "left: Long | null",
+    "price: number",
+  ]);
 });
 
 test("a generic helper keeps its row", () => {

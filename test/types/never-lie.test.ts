@@ -34,7 +34,7 @@ function queriesIn(path) {
 
 /** Every function has examples, so these find one whose rules the types do not know. */
 const examples = Object.values(builders).flatMap((builder) =>
- (definitionOf(builder)?.examples ?? []).map(([text]) => {
+  (definitionOf(builder)?.examples ?? []).map(([text]) => {
     const sql = /^(SELECT|WITH)\b/i.test(text) ? text : `SELECT ${text} AS result`;
     return { ...planScript([sql])[0], sql, tables: "{}", label: text, isExample: true };
   }),
@@ -53,11 +53,14 @@ const PRELUDE = `
 let errors;
 
 beforeAll(() => {
-  const lines = queries.map(({ sql, tables }, at) => `export const q${at} = infer<Statement<${JSON.stringify(sql)}, ${tables}, {}>>();`);
+  const lines = queries.map(
+    ({ sql, tables }, at) => `export const q${at} = infer<Statement<${JSON.stringify(sql)}, ${tables}, {}>>();`,
+  );
   const compiled = compile([...lines, PRELUDE].join("\n"));
   errors = compiled.errors.map(({ line, message }) => `${queries[line - 1]?.label}: ${message}`);
   const claims = claimsIn(compiled.declarations);
-  for (const [at, query] of queries.entries()) Object.assign(query, Object.fromEntries(claims.get(`q${at}`)?.fields ?? []));
+  for (const [at, query] of queries.entries())
+    Object.assign(query, Object.fromEntries(claims.get(`q${at}`)?.fields ?? []));
 });
 
 const failuresOf = ({ failures }) => (failures.kind === "never" ? [] : (failures.members ?? [failures]));
@@ -91,7 +94,9 @@ test("inferred types agree with the plan's schema", () => {
     const { label, row, plan } = query;
     return [
       ...liesAbout(row, { type: { kind: "struct", fields: plan.output } }, `${label} row`),
-      ...(positionalClaims(query) ?? []).flatMap((claim, at) => liesAbout(claim, plan.output[at], `${label} ${plan.output[at].name}`)),
+      ...(positionalClaims(query) ?? []).flatMap((claim, at) =>
+        liesAbout(claim, plan.output[at], `${label} ${plan.output[at].name}`),
+      ),
     ];
   });
   expect(lies).toEqual([]);
@@ -102,7 +107,9 @@ test("inferred types agree with the values", async () => {
   for (const query of accepted().filter(({ expected }) => expected && !expected.error)) {
     const { label, row, plan, settings } = query;
     const positions = plan.output.map((_, at) => `_${at}`);
-    const rows = await resultOf(jobFor(rename(relationOf(plan), undefined, positions).plan, settings)).collect().catch(noRowsPastDates);
+    const rows = await resultOf(jobFor(rename(relationOf(plan), undefined, positions).plan, settings))
+      .collect()
+      .catch(noRowsPastDates);
     for (const [at, { name }] of plan.output.entries()) {
       const claim = positionalClaims(query)?.[at] ?? row.fields.get(name);
       if (claim && !rows.every((values) => holds(claim, values[`_${at}`]))) lies.push(`${label} ${name}`);

@@ -10,7 +10,9 @@ import type {
   NestedKind,
   NullOf,
   NumericKind,
-  Present, PresentOr, SimpleTypes,
+  Present,
+  PresentOr,
+  SimpleTypes,
 } from "./kinds.js";
 
 /** The type that values of both are cast to when they meet, or never when there is none. */

@@ -39,10 +39,19 @@ export type IntervalKind = "year_month_interval" | "day_time_interval";
 export type NestedKind = "array" | "map" | "struct";
 
 /** The kind of SQL type that a TypeScript type stands for, or "unknown". */
-export type KindOf<T> = unknown extends T ? "unknown" : [T] extends [null] ? "null" : Single<KindOfPresent<NonNullable<T>>>;
+export type KindOf<T> = unknown extends T
+  ? "unknown"
+  : [T] extends [null]
+    ? "null"
+    : Single<KindOfPresent<NonNullable<T>>>;
 
 /** A choice among numbers is some number. No other choice of kinds is worked out. */
-type Single<Kinds> = true extends IsUnion<Kinds> ? ([Kinds] extends [Exclude<NumericKind, "bigint" | "decimal">] ? "double" : "unknown") : Kinds;
+type Single<Kinds> =
+  true extends IsUnion<Kinds>
+    ? [Kinds] extends [Exclude<NumericKind, "bigint" | "decimal">]
+      ? "double"
+      : "unknown"
+    : Kinds;
 
 type KindOfPresent<T> = T extends number
   ? BrandOf<T, "double">

@@ -7,7 +7,8 @@ import type {
   KindOf,
   NullOf,
   NumericKind,
-  PresentOr, SimpleTypes,
+  PresentOr,
+  SimpleTypes,
 } from "./kinds.js";
 import type { Omissible, ParseSignature, PatternOf, Signature } from "./signatures.js";
 
@@ -33,19 +34,33 @@ export type Choose<Signatures, Types extends readonly unknown[]> =
       ? Found
       : FirstMatch<Signatures, Types, "cast">;
 
-type FirstMatch<Signatures, Types extends readonly unknown[], How extends Pass, Furthest extends 0[] = []> = Signatures extends readonly [infer Head extends Signature, ...infer Rest]
+type FirstMatch<
+  Signatures,
+  Types extends readonly unknown[],
+  How extends Pass,
+  Furthest extends 0[] = [],
+> = Signatures extends readonly [infer Head extends Signature, ...infer Rest]
   ? Match<Head["params"], Types, How, KindsOf<Types>> extends infer Outcome
     ? Outcome extends Complete
       ? { result: Head["result"]; letters: Outcome["letters"] }
       : NeedsNumber<Head, Types, How> extends true
         ? Outcome & { needsNumber: true }
-        : FirstMatch<Rest, Types, How, Outcome extends { reached: infer Marks extends [...Furthest, ...0[]] } ? Marks : Furthest>
+        : FirstMatch<
+            Rest,
+            Types,
+            How,
+            Outcome extends { reached: infer Marks extends [...Furthest, ...0[]] } ? Marks : Furthest
+          >
     : never
   : { reached: Furthest };
 
 type Complete = { letters: unknown; unused: readonly [] | readonly [Omissible, ...unknown[]] };
 
-type NeedsNumber<Of extends Signature, Types extends readonly unknown[], How> = [How, "string"] extends ["cast", KindsOf<Types>] ? Match<Of["params"], Types, "strings as numbers", KindsOf<Types>> extends Complete
+type NeedsNumber<Of extends Signature, Types extends readonly unknown[], How> = [How, "string"] extends [
+  "cast",
+  KindsOf<Types>,
+]
+  ? Match<Of["params"], Types, "strings as numbers", KindsOf<Types>> extends Complete
     ? true
     : false
   : false;
@@ -53,10 +68,14 @@ type NeedsNumber<Of extends Signature, Types extends readonly unknown[], How> = 
 export type KindsOf<Types extends readonly unknown[]> = { [Index in keyof Types]: KindOf<Types[Index]> }[number];
 
 /** Fits each argument to its parameter, and says which parameters are left. */
-type Match<Params, Types, How extends Pass, Kinds, Letters = NonNullable<unknown>, Marks extends 0[] = []> = Types extends readonly [
-  infer T,
-  ...infer RestTypes,
-]
+type Match<
+  Params,
+  Types,
+  How extends Pass,
+  Kinds,
+  Letters = NonNullable<unknown>,
+  Marks extends 0[] = [],
+> = Types extends readonly [infer T, ...infer RestTypes]
   ? Params extends readonly [infer Param, ...infer RestParams]
     ? FitArgument<PatternOf<Param>, T, How, Kinds, Letters> extends [infer Next]
       ? Match<Param extends `...${string}` ? Params : RestParams, RestTypes, How, Kinds, Next, [...Marks, 0]>
@@ -134,7 +153,12 @@ export type Substitute<Pattern, Letters> = Pattern extends keyof SimpleTypes
         : Pattern extends `${infer Inner}?` | `nullable ${infer Inner}`
           ? Substitute<Inner, Letters> | null
           : Pattern extends `${infer Inner}!`
-            ? PresentOr<Substitute<Inner, Letters>, null> : Pattern extends Letter ? (unknown extends Letters ? unknown : null) : unknown;
+            ? PresentOr<Substitute<Inner, Letters>, null>
+            : Pattern extends Letter
+              ? unknown extends Letters
+                ? unknown
+                : null
+              : unknown;
 
 /** Arithmetic on a column declared as `1 | 2` may give any number, and so may that on a bare null. */
 type Computed<T, Name> = [T] extends [null]

@@ -24,7 +24,9 @@ export type OutputsOf<Items, How extends Grouping, Done extends unknown[] = []> 
 type Made<Item, How extends Grouping> = Item extends { facts: { outputs: infer Columns extends readonly unknown[] } }
   ? Columns
   : Item extends { facts: { record: infer Named } }
-    ? Named extends readonly unknown[] ? OutputsOf<Named, How> : [{ row: { -readonly [Name in keyof Named]: TypeUnder<Named[Name], How> } }]
+    ? Named extends readonly unknown[]
+      ? OutputsOf<Named, How>
+      : [{ row: { -readonly [Name in keyof Named]: TypeUnder<Named[Name], How> } }]
     : [{ name: NameOf<Item>; type: TypeUnder<Item, How> }];
 
 /** The row of some columns. A name that is not certain makes it open, and a repeated name has no certain type. */

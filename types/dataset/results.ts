@@ -58,7 +58,9 @@ export type Dropped<R, Known, Names extends readonly string[]> = number extends 
     : AnyRow;
 
 /** A type does not record the order of its columns, so only those of tuples, or a sole one, keep their types. */
-export type Retitled<R, Names extends readonly string[]> = Names extends readonly [] ? Row<R> : RowOfOutputs<number extends Names["length"] ? [{ row: AnyRow }] : Titles<R, Names>>;
+export type Retitled<R, Names extends readonly string[]> = Names extends readonly []
+  ? Row<R>
+  : RowOfOutputs<number extends Names["length"] ? [{ row: AnyRow }] : Titles<R, Names>>;
 
 type Titles<R, Names, Done extends unknown[] = []> = Names extends readonly [infer Name extends string, ...infer Rest]
   ? Titles<

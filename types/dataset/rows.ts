@@ -84,4 +84,3 @@ export type Compared<Left, Right> = string extends keyof Left | keyof Right
   : {
       [Name in keyof Left]-?: OrUnknown<Common<Stored<Left[Name]>, PresentOr<TypeIn<Right, Name>, Stored<Left[Name]>>>>;
     };
-

@@ -169,7 +169,8 @@ type Postfix<In extends Scope, Current, Sql, Depth extends 0[]> =
             : ItemAccess<Current, Expression<In, Rest, [...Depth, 0]>>
       ) extends [infer Found, infer More]
       ? Postfix<In, Found, More, Depth>
-      : Lost : [Current, After<After<Sql, "escape">, "'"> extends infer Rest extends string ? Rest : Sql];
+      : Lost
+    : [Current, After<After<Sql, "escape">, "'"> extends infer Rest extends string ? Rest : Sql];
 
 type FieldAccess<Parent, Read> = Read extends [infer Name, infer Rest]
   ? [Subscript<Parent, { type: string; facts: { literal: Name } }>, Rest]

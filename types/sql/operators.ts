@@ -62,7 +62,8 @@ type Continue<In extends Scope, Read, Depth extends 0[], Floor extends number, S
     ? AtMost<Levels[Key], Floor> extends true
       ? [Reduce<Current, Stack, 0>[0], Sql]
       : Reduce<Current, Stack, Levels[Key]> extends [infer Left, infer Waiting extends Pending[]]
-        ? Levels[Key] extends 4 ? Predicate<In, Left, Key, Rest, Depth, Floor, Waiting>
+        ? Levels[Key] extends 4
+          ? Predicate<In, Left, Key, Rest, Depth, Floor, Waiting>
           : Expression<In, Rest, Depth, Floor, [[Levels[Key], NameOf<Key>, [Left]], ...Waiting]>
         : never
     : [Reduce<Current, Stack, 0>[0], Sql]

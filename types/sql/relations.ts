@@ -175,7 +175,10 @@ type LateralView<Left extends Relation, Sql, In extends Environment, Outer = Aft
   Generated<
     Operand<Scope<Left["row"], Left["tables"], unknown, In["given"]>, Outer extends string ? Outer : Sql, In["depth"]>
   > extends infer Made extends Table
-    ? (After<Made["rest"], "as"> extends string ? ["", Made["rest"]] : NameAt<Made["rest"], NotAnAlias>) extends [infer Name extends string, infer Rest]
+    ? (After<Made["rest"], "as"> extends string ? ["", Made["rest"]] : NameAt<Made["rest"], NotAnAlias>) extends [
+        infer Name extends string,
+        infer Rest,
+      ]
       ? BareNames<After<Rest, "as"> extends string ? After<Rest, "as"> : Rest> extends [
           infer Names extends string[],
           infer More,

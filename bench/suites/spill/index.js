@@ -40,7 +40,8 @@ async function checkSorted(dataset) {
 
 export function open({ threads }) {
   const session = createSession({ threads, memoryLimit: "512MB" });
-  const table = (key) => session.range(ROWS).selectExpr(`${key} AS key`, "id", `lpad(CAST(${key} AS STRING), 80, '0') AS text`);
+  const table = (key) =>
+    session.range(ROWS).selectExpr(`${key} AS key`, "id", `lpad(CAST(${key} AS STRING), 80, '0') AS text`);
   const shuffled = table(`id * ${SHUFFLE} % ${ROWS}`);
   const jobs = {
     sort: () => checkSorted(shuffled.orderBy("key")),
@@ -51,7 +52,12 @@ export function open({ threads }) {
         .agg("count(*)", "max(n)", "sum(ids)")
         .collect(),
     join: () =>
-      session.sql("SELECT count(*), sum(a.id), count_if(a.text = b.text) FROM a JOIN b ON a.key = b.key", { a: shuffled, b: table("id") }).collect(),
+      session
+        .sql("SELECT count(*), sum(a.id), count_if(a.text = b.text) FROM a JOIN b ON a.key = b.key", {
+          a: shuffled,
+          b: table("id"),
+        })
+        .collect(),
   };
   return { jobs, rows: (rows) => rows.map(Object.values) };
 }

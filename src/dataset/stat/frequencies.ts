@@ -14,14 +14,20 @@ import { columnOf, requireBetween } from "./inputs.js";
 const MOST_COLUMNS = 10_000;
 
 export async function crosstab(input: DatasetNode, left: string, right: string): Promise<DatasetNode> {
-  const [row, column] = [left, right].map((name) => callColumn("coalesce", [columnOf(input, name).column.cast("string"), "null"]));
+  const [row, column] = [left, right].map((name) =>
+    callColumn("coalesce", [columnOf(input, name).column.cast("string"), "null"]),
+  );
   const counts = input.groupBy({ row, column }).count().orderBy("column");
   const cells = (await counts.collect()) as { row: string; column: string; count: number }[];
   const places = new Map([...new Set(cells.map((cell) => cell.column))].map((heading, index) => [heading, index + 1]));
   if (places.size > MOST_COLUMNS) {
-    throw new FlintsetError("TOO_MANY_PIVOT_VALUES", `'${right}' has ${places.size} distinct values, and each would be a column`, {
-      advice: `The most is ${MOST_COLUMNS}. Use groupBy and count instead.`,
-    });
+    throw new FlintsetError(
+      "TOO_MANY_PIVOT_VALUES",
+      `'${right}' has ${places.size} distinct values, and each would be a column`,
+      {
+        advice: `The most is ${MOST_COLUMNS}. Use groupBy and count instead.`,
+      },
+    );
   }
   const rows = new Map<string, (string | number)[]>();
   for (const cell of cells) {
@@ -30,9 +36,16 @@ export async function crosstab(input: DatasetNode, left: string, right: string):
   }
   // The table is built by position, since a heading can be any text.
   const headings = [`${left}_${right}`, ...places.keys()];
-  const schema = headings.map((_, index) => ({ name: String(index), type: index === 0 ? STRING : LONG, nullable: false }));
+  const schema = headings.map((_, index) => ({
+    name: String(index),
+    type: index === 0 ? STRING : LONG,
+    nullable: false,
+  }));
   const source = rowsSource([...rows.values()].map((values) => ({ ...values })));
-  return input.derive(() => relationOf(scanNode({ name: "crosstab", schema, source }))).orderBy("0").toDF(...headings);
+  return input
+    .derive(() => relationOf(scanNode({ name: "crosstab", schema, source })))
+    .orderBy("0")
+    .toDF(...headings);
 }
 
 /** It is exact, where Spark's may list rarer values too. */
@@ -62,6 +75,10 @@ export function sampleBy(input: DatasetNode, name: string, fractions: unknown, s
       toSyntax(requireBetween(fraction, `the fraction for ${String(key)}`, 0, 1)),
     ]);
     const draw = callSyntax("rand", toSyntax(requireCount(seed, "the seed", Number.MIN_SAFE_INTEGER)));
-    return filter(context, relation, cases.length === 0 ? toSyntax(false) : callSyntax("<", draw, callSyntax("when", ...cases, toSyntax(0))));
+    return filter(
+      context,
+      relation,
+      cases.length === 0 ? toSyntax(false) : callSyntax("<", draw, callSyntax("when", ...cases, toSyntax(0))),
+    );
   });
 }

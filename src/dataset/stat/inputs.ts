@@ -12,14 +12,22 @@ export interface TypedColumn {
 }
 
 /** A column by name. With `demand`, its type must pass a test. */
-export function columnOf(input: DatasetNode, name: string, demand?: [test: (type: DataType) => boolean, wanted: string]): TypedColumn {
+export function columnOf(
+  input: DatasetNode,
+  name: string,
+  demand?: [test: (type: DataType) => boolean, wanted: string],
+): TypedColumn {
   return input.engine.analyze((context) => {
     const expression = resolveName(context, scopeOf(input.relation.columns), String(name).split("."));
     const { type } = expression;
     if (!demand || demand[0](type)) return { column: new ColumnNode(resolvedSyntax(expression)), type };
-    throw new FlintsetError("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `'${name}' is ${typeName(type)}, not ${demand[1]}`, {
-      advice: "Cast it first, with withColumn.",
-    });
+    throw new FlintsetError(
+      "DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE",
+      `'${name}' is ${typeName(type)}, not ${demand[1]}`,
+      {
+        advice: "Cast it first, with withColumn.",
+      },
+    );
   });
 }
 

@@ -18,8 +18,14 @@ export class StatisticsNode {
     return (await this.ofPair("covar_samp", left, right)) ?? 0;
   }
 
-  async approxQuantile(names: string | readonly string[], probabilities: readonly number[], relativeError: number): Promise<number[] | number[][]> {
-    const accuracy = this.input.engine.analyze(() => Math.min(Math.ceil(1 / Math.abs(requireBetween(relativeError, "the relative error", 0, 1))), 2 ** 31 - 1));
+  async approxQuantile(
+    names: string | readonly string[],
+    probabilities: readonly number[],
+    relativeError: number,
+  ): Promise<number[] | number[][]> {
+    const accuracy = this.input.engine.analyze(() =>
+      Math.min(Math.ceil(1 / Math.abs(requireBetween(relativeError, "the relative error", 0, 1))), 2 ** 31 - 1),
+    );
     const aggregates = [names].flat().map((name) => {
       const withoutNaN = callColumn("nanvl", [this.doubles(name), null]);
       return callColumn("percentile_approx", [withoutNaN, probabilities, accuracy]);

@@ -25,21 +25,31 @@ function overNumbers(name: string, column: Expression, ...settings: Syntax[]): S
 function statisticNamed(written: string): (column: Expression) => Syntax {
   const name = String(written).toLowerCase();
   if (name === "mean" || name === "stddev") return (column) => overNumbers(name, column);
-  if (name === "count_distinct") return (column) => ({ ...callSyntax("count", resolvedSyntax(column)), distinct: true });
-  if (["count", "min", "max", "approx_count_distinct"].includes(name)) return (column) => callSyntax(name, resolvedSyntax(column));
+  if (name === "count_distinct")
+    return (column) => ({ ...callSyntax("count", resolvedSyntax(column)), distinct: true });
+  if (["count", "min", "max", "approx_count_distinct"].includes(name))
+    return (column) => callSyntax(name, resolvedSyntax(column));
   const fraction = /^[\d.]+%$/.test(name) ? Number(name.slice(0, -1)) / 100 : NaN;
   if (fraction <= 1) return (column) => overNumbers("percentile_approx", column, toSyntax(fraction));
   throw new FlintsetError("UNRECOGNIZED_STATISTIC", `there is no statistic '${written}'`, {
-    advice: "Use count, count_distinct, approx_count_distinct, mean, stddev, min, max, or a percentile from 0% to 100%.",
+    advice:
+      "Use count, count_distinct, approx_count_distinct, mean, stddev, min, max, or a percentile from 0% to 100%.",
   });
 }
 
 /** One pass computes every cell, and then each statistic becomes a row. */
-function tabulate(context: Context, input: Relation, statistics: readonly string[], names: readonly string[]): Relation {
+function tabulate(
+  context: Context,
+  input: Relation,
+  statistics: readonly string[],
+  names: readonly string[],
+): Relation {
   const columns: [string, Expression][] =
     names.length > 0
       ? [...new Set(names)].map((name) => [name, resolveName(context, scopeOf(input.columns), name.split("."))])
-      : visibleColumns(input).filter(isDescribed).map((column) => [column.name, column]);
+      : visibleColumns(input)
+          .filter(isDescribed)
+          .map((column) => [column.name, column]);
   const rows = statistics.map((statistic) => {
     const aggregate = statisticNamed(statistic);
     const cells = columns.flatMap(([name, column]) => [toSyntax(name), castTo(aggregate(column), STRING)]);

@@ -30,4 +30,3 @@ export function emitInput(
     else kernel.if(not(anyOf(...values.map((value) => value.isNull))), () => take(values.map(nonNull)));
   });
 }
-

@@ -54,9 +54,17 @@ export class Groups {
   /** The names that the current group's number, its first slot and the slots' array have wherever it is entered. */
   private readonly names: { readonly group: string; readonly first: string; readonly numbers: string };
 
-  constructor(private readonly kernel: KernelEmitter, private readonly keys: readonly Named[], private readonly accumulations: readonly Accumulation[]) {
+  constructor(
+    private readonly kernel: KernelEmitter,
+    private readonly keys: readonly Named[],
+    private readonly accumulations: readonly Accumulation[],
+  ) {
     this.states = kernel.name("states");
-    this.names = { group: keys.length === 0 ? "0" : kernel.name("current"), first: kernel.name("first"), numbers: kernel.name("numbers") };
+    this.names = {
+      group: keys.length === 0 ? "0" : kernel.name("current"),
+      first: kernel.name("first"),
+      numbers: kernel.name("numbers"),
+    };
     this.layout = new SlotLayout(kernel, this.states);
     this.declare();
     kernel.setUp(`var ${this.states} = new ${rt("GroupStates")}(${this.layout.width});`);
@@ -80,18 +88,30 @@ export class Groups {
       kernel.if(`${group} === ${this.states}.size`, () => {
         for (const line of this.additionOf(group)) kernel.line(line);
         // Adding zero turns -0.0 into 0.0, which is the key that Spark gives that group.
-        values.forEach((value, index) => append(kernel, this.keyColumns[index], isFloating(value.type) ? { ...value, code: `${value.code} + 0` } : value));
+        values.forEach((value, index) =>
+          append(
+            kernel,
+            this.keyColumns[index],
+            isFloating(value.type) ? { ...value, code: `${value.code} + 0` } : value,
+          ),
+        );
       }),
     );
   }
 
   /** Makes a group's slots the current ones. `isFixed` says that no group is added while this function runs. */
   enter(number: string, isFixed: boolean): AccumulatorCode[] {
-    const { kernel, states, layout: { width } } = this;
+    const {
+      kernel,
+      states,
+      layout: { width },
+    } = this;
     const { group, first, numbers } = this.names;
     if (this.keys.length > 0) kernel.line(`const ${group} = ${number};`);
     if (width > 0) {
-      kernel.line(`const ${numbers} = ${isFixed ? kernel.perBatch(`${states}.numbers`, "allNumbers") : `${states}.numbers`};`);
+      kernel.line(
+        `const ${numbers} = ${isFixed ? kernel.perBatch(`${states}.numbers`, "allNumbers") : `${states}.numbers`};`,
+      );
       kernel.line(`const ${first} = ${width === 1 ? group : `Math.imul(${group}, ${width})`};`);
     }
     return this.declare();
@@ -109,9 +129,13 @@ export class Groups {
   forEach(body: () => void): void {
     const { kernel } = this;
     kernel.rowLoop(`for (let group = 0; group < ${this.states}.size; group++)`, () => {
-      this.keys.forEach(({ attribute }, index) => kernel.bind(attribute, () => load(kernel, attribute, this.keyColumns[index], "group", attribute.name)));
+      this.keys.forEach(({ attribute }, index) =>
+        kernel.bind(attribute, () => load(kernel, attribute, this.keyColumns[index], "group", attribute.name)),
+      );
       this.enter("group", true).forEach((code, index) => {
-        code.states().forEach((value, state) => kernel.bind(this.accumulations[index].states[state], kernel.settle(value)));
+        code
+          .states()
+          .forEach((value, state) => kernel.bind(this.accumulations[index].states[state], kernel.settle(value)));
       });
       body();
     });
@@ -119,13 +143,16 @@ export class Groups {
 
   private declare(place?: Place): AccumulatorCode[] {
     const { group, first, numbers } = this.names;
-    const inGroup: Place = (array, offset) => `${array === "numbers" ? numbers : `${this.states}.int64s`}[${first}${offset > 0 ? ` + ${offset}` : ""}]`;
+    const inGroup: Place = (array, offset) =>
+      `${array === "numbers" ? numbers : `${this.states}.int64s`}[${first}${offset > 0 ? ` + ${offset}` : ""}]`;
     const slots = this.layout.slots(place ?? inGroup, group);
     return this.accumulations.map(({ accumulator, argTypes }) => accumulator.declare(this.kernel, slots, argTypes));
   }
 
   private additionOf(group: string): string[] {
-    return [`${this.states}.add();`, ...this.layout.initialisers.map((initialise) => initialise(group, `${group} * ${this.layout.width}`))];
+    return [
+      `${this.states}.add();`,
+      ...this.layout.initialisers.map((initialise) => initialise(group, `${group} * ${this.layout.width}`)),
+    ];
   }
 }
-

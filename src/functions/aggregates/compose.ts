@@ -55,7 +55,9 @@ export function withoutSettings([value]: readonly string[], name: string): strin
 }
 
 /** A builder like that of an aggregate, for the same call with DISTINCT. */
-export function distinctly<Plain extends { readonly "~spec"?: FunctionSpec }>(aggregate: Plain): DistinctFunction<Plain> {
+export function distinctly<Plain extends { readonly "~spec"?: FunctionSpec }>(
+  aggregate: Plain,
+): DistinctFunction<Plain> {
   const [name] = definitionOf(aggregate)!.names;
   return ((...args: unknown[]) => callColumn(name, args).distinct()) as never;
 }

@@ -10,7 +10,11 @@ export class PartitionedStream {
 
   /** Skips what is left of earlier partitions. */
   async *batchesOf(partition: number): AsyncGenerator<Batch> {
-    for (this.next ??= await this.input.next(); !this.next.done && this.next.value.partition <= partition; this.next = await this.input.next()) {
+    for (
+      this.next ??= await this.input.next();
+      !this.next.done && this.next.value.partition <= partition;
+      this.next = await this.input.next()
+    ) {
       if (this.next.value.partition === partition) for (const { batch } of this.next.value.pieces) yield batch;
     }
   }

@@ -9,12 +9,22 @@ export function refuseNull(path: string): never {
   });
 }
 
-export function enforceUnion(path: string, allowed: readonly string[], bytes: Uint8Array, start: number, end: number): void {
+export function enforceUnion(
+  path: string,
+  allowed: readonly string[],
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): void {
   const text = decodeText(bytes, start, end);
   if (allowed.includes(text)) return;
-  throw new FlintsetError("VALUE_NOT_IN_UNION", `'${path}' is ${JSON.stringify(text)}, which is not among its declared values`, {
-    advice: `Declare it as a string, or add the value to ${allowed.map((value) => JSON.stringify(value)).join(" | ")}.`,
-  });
+  throw new FlintsetError(
+    "VALUE_NOT_IN_UNION",
+    `'${path}' is ${JSON.stringify(text)}, which is not among its declared values`,
+    {
+      advice: `Declare it as a string, or add the value to ${allowed.map((value) => JSON.stringify(value)).join(" | ")}.`,
+    },
+  );
 }
 
 /** Checks the nulls and the unions in a run of rows, at every depth. */

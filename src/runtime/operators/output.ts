@@ -87,7 +87,11 @@ export class Output {
   }
 
   private check(): void {
-    if (this.length >= this.batchRows || this.columns.reduce((sum, column) => sum + column.usedBytes(), 0) >= this.batchBytes) this.flush();
+    if (
+      this.length >= this.batchRows ||
+      this.columns.reduce((sum, column) => sum + column.usedBytes(), 0) >= this.batchBytes
+    )
+      this.flush();
     else this.nextCheck = Math.min(this.batchRows, 2 * this.length);
   }
 

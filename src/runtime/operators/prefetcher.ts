@@ -4,7 +4,14 @@ import type { JoinTable } from "./join-table.js";
 /** A smaller table stays in cache by itself. */
 const MIN_ROWS = 1 << 16;
 
-function touchWords(words: Int32Array, width: number, matches: Int32Array, selected: Int32Array, start: number, end: number): number {
+function touchWords(
+  words: Int32Array,
+  width: number,
+  matches: Int32Array,
+  selected: Int32Array,
+  start: number,
+  end: number,
+): number {
   let sum = 0;
   for (let at = start; at < end; at++) sum ^= words[Math.imul(matches[selected[at]] - 1, width)];
   return sum;
@@ -33,6 +40,7 @@ export class Prefetcher {
   }
 
   touch(matches: Int32Array, selected: Int32Array, start: number, end: number): void {
-    for (const [words, width] of this.arrays.values()) this.checksum ^= touchWords(words, width, matches, selected, start, end);
+    for (const [words, width] of this.arrays.values())
+      this.checksum ^= touchWords(words, width, matches, selected, start, end);
   }
 }

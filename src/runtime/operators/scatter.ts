@@ -9,14 +9,15 @@ import { rangeBuckets } from "./splitters.js";
 import { mixWord } from "./word-index.js";
 
 /** How an exchange divides rows among buckets. */
-export type Scatter = { readonly count: number } & (
+export type Scatter = { readonly count: number } &
   /** A different `salt` divides the same keys another way. */
-  | { readonly by: "keys"; readonly keyCount: number; readonly salt: number }
-  | { readonly by: "range"; readonly keys: readonly SortColumn[]; readonly splitters: Batch }
-  /** The last column is the bucket's number. */
-  | { readonly by: "column" }
-  | { readonly by: "roundRobin" }
-);
+  (
+    | { readonly by: "keys"; readonly keyCount: number; readonly salt: number }
+    | { readonly by: "range"; readonly keys: readonly SortColumn[]; readonly splitters: Batch }
+    /** The last column is the bucket's number. */
+    | { readonly by: "column" }
+    | { readonly by: "roundRobin" }
+  );
 
 const number = new Float64Array(1);
 const halves = new Int32Array(number.buffer);

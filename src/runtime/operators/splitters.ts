@@ -8,7 +8,14 @@ import { type SortColumn, sortedRows } from "./sort.js";
 // A large sort is cut into ranges at sampled rows, the splitters. Bucket 2n holds the rows just before splitter n, and
 // bucket 2n + 1 those that tie with it. Ties need no sorting, so however many there are they can be cut up further.
 
-function compareKeys(types: readonly DataType[], keys: readonly SortColumn[], a: Batch, aRow: number, b: Batch, bRow: number): number {
+function compareKeys(
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  a: Batch,
+  aRow: number,
+  b: Batch,
+  bRow: number,
+): number {
   for (const { column, descending, nullsFirst } of keys) {
     const order = compareRows(types[column], a.columns[column], aRow, b.columns[column], bRow);
     if (order === 0) continue;
@@ -21,15 +28,31 @@ function compareKeys(types: readonly DataType[], keys: readonly SortColumn[], a:
 /** Evenly spaced rows of a batch. */
 export function sampleRows(batch: Batch, types: readonly DataType[], count: number): Batch {
   const taken = Math.min(count, batch.length);
-  return gatherBatch(batch, types, Int32Array.from({ length: taken }, (_, index) => Math.floor(((index + 0.5) * batch.length) / taken)));
+  return gatherBatch(
+    batch,
+    types,
+    Int32Array.from({ length: taken }, (_, index) => Math.floor(((index + 0.5) * batch.length) / taken)),
+  );
 }
 
 /** Distinct rows, in order, that cut the samples into about `ranges` even parts. */
-export function chooseSplitters(samples: readonly Batch[], types: readonly DataType[], keys: readonly SortColumn[], ranges: number): Batch {
+export function chooseSplitters(
+  samples: readonly Batch[],
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  ranges: number,
+): Batch {
   const all = concatBatches(samples, types);
   const sorted = sortedRows(all, types, keys);
-  const cuts = Int32Array.from({ length: ranges - 1 }, (_, index) => sorted[Math.floor(((index + 1) * all.length) / ranges)]);
-  return gatherBatch(all, types, cuts.filter((row, index) => index === 0 || compareKeys(types, keys, all, cuts[index - 1], all, row) !== 0));
+  const cuts = Int32Array.from(
+    { length: ranges - 1 },
+    (_, index) => sorted[Math.floor(((index + 1) * all.length) / ranges)],
+  );
+  return gatherBatch(
+    all,
+    types,
+    cuts.filter((row, index) => index === 0 || compareKeys(types, keys, all, cuts[index - 1], all, row) !== 0),
+  );
 }
 
 function fillPrefixes(prefixes: Float64Array, vector: Vector, type: DataType): void {
@@ -52,7 +75,11 @@ function fillPrefixes(prefixes: Float64Array, vector: Vector, type: DataType): v
 }
 
 /** For each row a number that never falls as rows rise in sorted order, and so settles most comparisons. */
-function prefixesOf({ length, columns }: Batch, types: readonly DataType[], { column, descending, nullsFirst }: SortColumn): Float64Array {
+function prefixesOf(
+  { length, columns }: Batch,
+  types: readonly DataType[],
+  { column, descending, nullsFirst }: SortColumn,
+): Float64Array {
   const vector = columns[column];
   const prefixes = new Float64Array(length);
   fillPrefixes(prefixes, vector, types[column]);
@@ -63,20 +90,34 @@ function prefixesOf({ length, columns }: Batch, types: readonly DataType[], { co
   return prefixes;
 }
 
-export function rangeBuckets(batch: Batch, types: readonly DataType[], keys: readonly SortColumn[], splitters: Batch): Int32Array {
+export function rangeBuckets(
+  batch: Batch,
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  splitters: Batch,
+): Int32Array {
   const [prefixes, bounds] = [prefixesOf(batch, types, keys[0]), prefixesOf(splitters, types, keys[0])];
   const buckets = new Int32Array(batch.length);
   for (let row = 0; row < batch.length; row++) {
     const prefix = prefixes[row];
     let low = 0;
     // Halves with arithmetic and no branch, since which way it goes is random.
-    for (let size = bounds.length; size > 0; size >>= 1) low += (size - (size >> 1)) & -(bounds[low + ((size - 1) >> 1)] < prefix);
-    buckets[row] = low < bounds.length && bounds[low] === prefix ? settleTie(batch, row, types, keys, splitters, low) : 2 * low;
+    for (let size = bounds.length; size > 0; size >>= 1)
+      low += (size - (size >> 1)) & -(bounds[low + ((size - 1) >> 1)] < prefix);
+    buckets[row] =
+      low < bounds.length && bounds[low] === prefix ? settleTie(batch, row, types, keys, splitters, low) : 2 * low;
   }
   return buckets;
 }
 
-function settleTie(batch: Batch, row: number, types: readonly DataType[], keys: readonly SortColumn[], splitters: Batch, first: number): number {
+function settleTie(
+  batch: Batch,
+  row: number,
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  splitters: Batch,
+  first: number,
+): number {
   let [low, high] = [first, splitters.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -3,7 +3,14 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writevSync } from "
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { childTypes } from "../columns/column-builder.js";
-import { type ArrayClass, arrayClassOf, type Batch, makeVector, type ValueArray, type Vector } from "../columns/vector.js";
+import {
+  type ArrayClass,
+  arrayClassOf,
+  type Batch,
+  makeVector,
+  type ValueArray,
+  type Vector,
+} from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { FlintsetError } from "../errors.js";
 import type { SpilledBatch } from "./stored.js";
@@ -21,7 +28,9 @@ function onDisk<Result>(folder: string, use: () => Result): Result {
     return use();
   } catch (cause) {
     const { code = "", message } = cause as NodeJS.ErrnoException;
-    const problem = FULL.includes(code) ? "the disk is full, so rows past the memory limit cannot be kept" : `the temporary folder cannot be used (${message})`;
+    const problem = FULL.includes(code)
+      ? "the disk is full, so rows past the memory limit cannot be kept"
+      : `the temporary folder cannot be used (${message})`;
     throw new FlintsetError(FULL.includes(code) ? "DISK_FULL" : "SPILL_FAILED", problem, {
       location: folder,
       advice: "Set TMPDIR to a folder with more room, or raise memoryLimit.",
@@ -55,7 +64,14 @@ export function removeFile(path: string): void {
 }
 
 function partsOf({ length, validity, values, offsets, codes, children }: Vector, parts: Uint8Array[]): void {
-  const header = Int32Array.of(length, validity?.length ?? ABSENT, values.length, offsets.length, codes?.length ?? ABSENT, 0);
+  const header = Int32Array.of(
+    length,
+    validity?.length ?? ABSENT,
+    values.length,
+    offsets.length,
+    codes?.length ?? ABSENT,
+    0,
+  );
   for (const array of [header, validity, values, offsets, codes]) {
     if (array === null || array.length === 0) continue;
     parts.push(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
@@ -106,7 +122,8 @@ export class SpillReader {
     onDisk(dirname(path), () => {
       if (this.open?.path !== path) this.close();
       this.open ??= { path, file: openSync(path, "r") };
-      if (readSync(this.open.file, new Uint8Array(buffer), 0, bytes, offset) < bytes) throw new Error("a file in it was cut short");
+      if (readSync(this.open.file, new Uint8Array(buffer), 0, bytes, offset) < bytes)
+        throw new Error("a file in it was cut short");
     });
     let at = 0;
     const take = <Values extends ValueArray>(arrayClass: ArrayClass<Values>, count: number): Values | undefined => {

@@ -8,7 +8,10 @@ import type { Stored } from "./stored.js";
 export class Keeper {
   private used = 0;
 
-  private constructor(private readonly allowed: number, private readonly writer?: SpillWriter) {}
+  private constructor(
+    private readonly allowed: number,
+    private readonly writer?: SpillWriter,
+  ) {}
 
   static async open(allowance: Allowance | undefined): Promise<Keeper> {
     if (allowance === undefined) return new Keeper(Infinity);

@@ -69,6 +69,7 @@ export class MemoryBudget {
   release(batches: readonly Stored[]): void {
     if (this.spill === undefined) return;
     this.waiting -= storedBytes(batches.filter((stored) => !isSpilled(stored)));
-    for (const path of new Set(batches.filter(isSpilled).map((stored) => stored.path))) this.spill.files.removeFile(path);
+    for (const path of new Set(batches.filter(isSpilled).map((stored) => stored.path)))
+      this.spill.files.removeFile(path);
   }
 }

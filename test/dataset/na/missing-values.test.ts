@@ -38,7 +38,14 @@ test("an object fills each column with its own value", async () => {
 });
 
 test("replace changes the columns of its keys' sort", async () => {
-  const replaced = table().na.replace("*", new Map([[3, 7.9], [1.25, null], [NaN, 0]]));
+  const replaced = table().na.replace(
+    "*",
+    new Map([
+      [3, 7.9],
+      [1.25, null],
+      [NaN, 0],
+    ]),
+  );
   expect(await valuesOf(replaced, "i")).toEqual([1, null, 7, null, 7]);
   expect(await valuesOf(replaced, "d")).toEqual([1.5, 0, null, null, 4]);
   expect(await valuesOf(replaced, "m")).toEqual([null, null, "2.50", null, "1.00"]);

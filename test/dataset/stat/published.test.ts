@@ -42,9 +42,13 @@ describe.skipIf(!existsSync(RETAIL))(`retail, skipped without ${RETAIL}`, () => 
 
   test("string functions", async () => {
     const sales = await read.infer(RETAIL);
-    const rows = await sales.select((c) => ({ title: initcap(c.Description), leet: translate(c.Description, "LEET", "1337") })).take(2);
+    const rows = await sales
+      .select((c) => ({ title: initcap(c.Description), leet: translate(c.Description, "LEET", "1337") }))
+      .take(2);
     expect([rows[0].title, rows[1].leet]).toEqual(["White Hanging Heart T-light Holder", "WHI73 M37A1 1AN73RN"]);
-    const postage = sales.where((c) => c.StockCode.eq("DOT").and(c.UnitPrice.gt(600).or(c.Description.contains("POSTAGE"))));
+    const postage = sales.where((c) =>
+      c.StockCode.eq("DOT").and(c.UnitPrice.gt(600).or(c.Description.contains("POSTAGE"))),
+    );
     expect((await postage.collect()).map((row) => row.InvoiceNo)).toEqual(["536544", "536592"]);
   });
 });

@@ -5,7 +5,10 @@ import { expect, test } from "vitest";
 const table = () =>
   sql(`SELECT * FROM VALUES (1, 1.5D, 'a', true, 1.25), (NULL, double('nan'), '2', NULL, NULL), (3, NULL, NULL, false, 2.50),
     (NULL, NULL, NULL, NULL, NULL), (3, 4D, '4.5', true, 1.00) AS t(i, d, s, b, m)`);
-const cellsOf = async (dataset) => [dataset.columns, ...(await dataset.collect()).map((row) => dataset.columns.map((name) => row[name]))];
+const cellsOf = async (dataset) => [
+  dataset.columns,
+  ...(await dataset.collect()).map((row) => dataset.columns.map((name) => row[name])),
+];
 const hex = (bytes) => Buffer.from(bytes).toString("hex").toUpperCase();
 
 test("describe covers the number and string columns", async () => {
@@ -21,7 +24,13 @@ test("describe covers the number and string columns", async () => {
 
 test("describe has every column that it is asked for, and all its rows for no input", async () => {
   expect((await table().describe("b").collect()).map((row) => row.b)).toEqual(["3", null, null, "false", "true"]);
-  expect((await table().where("i > 9").describe("i").collect()).map((row) => row.i)).toEqual(["0", null, null, null, null]);
+  expect((await table().where("i > 9").describe("i").collect()).map((row) => row.i)).toEqual([
+    "0",
+    null,
+    null,
+    null,
+    null,
+  ]);
 });
 
 test("summary takes any statistics", async () => {
@@ -47,7 +56,11 @@ test("corr and cov count a null as zero", async () => {
 });
 
 test("approxQuantile skips nulls and NaN", async () => {
-  expect(await table().stat.approxQuantile(["i", "d", "m"], [0, 0.5, 1], 0)).toEqual([[1, 3, 3], [1.5, 1.5, 4], [1, 1.25, 2.5]]);
+  expect(await table().stat.approxQuantile(["i", "d", "m"], [0, 0.5, 1], 0)).toEqual([
+    [1, 3, 3],
+    [1.5, 1.5, 4],
+    [1, 1.25, 2.5],
+  ]);
   expect(await table().where("i > 9").stat.approxQuantile("i", [0.5], 0)).toEqual([]);
 });
 
@@ -61,13 +74,23 @@ test("crosstab counts each pair", async () => {
 });
 
 test("freqItems lists just the values that reach the support", async () => {
-  expect(await table().stat.freqItems(["i", "s"], 0.4).collect()).toEqual([{ i_freqItems: [null, 3], s_freqItems: [null] }]);
+  expect(await table().stat.freqItems(["i", "s"], 0.4).collect()).toEqual([
+    { i_freqItems: [null, 3], s_freqItems: [null] },
+  ]);
 });
 
 test("sampleBy keeps the rows that Spark keeps", async () => {
   const rows = range(0, 40, 1, 1).selectExpr("id", "id % 3 AS k");
-  for (const fractions of [{ 0: 0.5, 1: 0.2 }, new Map([[0, 0.5], [1, 0.2]])]) {
-    expect((await rows.stat.sampleBy("k", fractions, 7).collect()).map((row) => row.id)).toEqual([0, 6, 13, 15, 25, 27, 30, 36, 39]);
+  for (const fractions of [
+    { 0: 0.5, 1: 0.2 },
+    new Map([
+      [0, 0.5],
+      [1, 0.2],
+    ]),
+  ]) {
+    expect((await rows.stat.sampleBy("k", fractions, 7).collect()).map((row) => row.id)).toEqual([
+      0, 6, 13, 15, 25, 27, 30, 36, 39,
+    ]);
   }
   expect(() => rows.stat.sampleBy("k", { 0: 2 })).toThrow("the fraction for 0 is 2");
 });

@@ -1,15 +1,26 @@
 import { avg, fromRows, schema, sql, sum, sumDistinct, t } from "flintset";
 import { expect, test } from "vitest";
 
-const numbers = (type, values) => fromRows(values.map((n) => ({ n })), schema({ n: type.nullable() }));
+const numbers = (type, values) =>
+  fromRows(
+    values.map((n) => ({ n })),
+    schema({ n: type.nullable() }),
+  );
 
 test("sums and means skip nulls, and are numbers", async () => {
-  const totals = numbers(t.int, [11, null, 2, 2]).agg((c) => ({ sum: sum(c.n), mean: avg(c.n), distinct: sumDistinct(c.n) }));
+  const totals = numbers(t.int, [11, null, 2, 2]).agg((c) => ({
+    sum: sum(c.n),
+    mean: avg(c.n),
+    distinct: sumDistinct(c.n),
+  }));
   expect(await totals.first()).toEqual({ sum: 15, mean: 5, distinct: 13 });
 });
 
 test("the sum of bigints keeps all 64 bits, and their mean is a number", async () => {
-  const totals = numbers(t.bigint, [2n ** 62n, 2n ** 62n, -(2n ** 62n), 1n]).agg((c) => ({ sum: sum(c.n), mean: avg(c.n) }));
+  const totals = numbers(t.bigint, [2n ** 62n, 2n ** 62n, -(2n ** 62n), 1n]).agg((c) => ({
+    sum: sum(c.n),
+    mean: avg(c.n),
+  }));
   expect(await totals.first()).toEqual({ sum: 2n ** 62n + 1n, mean: 2 ** 60 });
 });
 

@@ -13,8 +13,14 @@ const rows = fc.sample(row, { seed: 1, numRuns: 3000 });
 const table = () => fromRows(rows, schema({ text: t.string, part: t.string, pattern: t.string, n: t.int }));
 
 test.each([
-  ["text LIKE pattern", ({ text, pattern }) => new RegExp(`^${pattern.replaceAll("%", ".*").replaceAll("_", ".")}$`, "u").test(text)],
-  ["instr(text, part)", ({ text, part }) => (text.includes(part) ? [...text.slice(0, text.indexOf(part))].length + 1 : 0)],
+  [
+    "text LIKE pattern",
+    ({ text, pattern }) => new RegExp(`^${pattern.replaceAll("%", ".*").replaceAll("_", ".")}$`, "u").test(text),
+  ],
+  [
+    "instr(text, part)",
+    ({ text, part }) => (text.includes(part) ? [...text.slice(0, text.indexOf(part))].length + 1 : 0),
+  ],
   ["substring(text, n, 3)", ({ text, n }) => [...text].slice(n - 1, n + 2).join("")],
   ["right(text, n)", ({ text, n }) => [...text].slice(-n).join("")],
   ["reverse(text)", ({ text }) => [...text].reverse().join("")],

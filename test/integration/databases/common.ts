@@ -17,7 +17,11 @@ export function useDatabase(start): TestDatabase {
   return db;
 }
 
-export const failure = (promise) => promise.then(() => expect.unreachable(), (error) => error);
+export const failure = (promise) =>
+  promise.then(
+    () => expect.unreachable(),
+    (error) => error,
+  );
 export const column = async (dataset) => (await dataset.collect()).map((row) => Object.values(row)[0]);
 
 export function inferred(...args: string[]): string {
@@ -33,7 +37,8 @@ export function counted(url, input, schema, options?, session = { read }) {
       for await (const batch of split.reader.read(spec, cursor)) yield ((sent.rows += batch.length), batch);
     },
   });
-  const plan = async (request) => (await source[planScan](request)).map((split) => ({ ...split, reader: counting(split) }));
+  const plan = async (request) =>
+    (await source[planScan](request)).map((split) => ({ ...split, reader: counting(split) }));
   return { sent, dataset: session.read.source({ ...source, [planScan]: plan }, schema) };
 }
 
@@ -42,7 +47,14 @@ export async function expectSameFiltering(dataset, literals: Record<string, stri
   const all = await dataset.cache();
   for (const [name, values] of Object.entries(literals)) {
     const comparisons = values.flatMap((value) => ["=", "<", ">="].map((operator) => `${operator} ${value}`));
-    for (const test of [...comparisons, `> ${values[0]}`, `<= ${values[0]}`, `IN (${values})`, "IS NULL", "IS NOT NULL"]) {
+    for (const test of [
+      ...comparisons,
+      `> ${values[0]}`,
+      `<= ${values[0]}`,
+      `IN (${values})`,
+      "IS NULL",
+      "IS NOT NULL",
+    ]) {
       const ids = (rows) => column(rows.where(`${name} ${test}`).select("id").orderBy("id"));
       expect(await ids(dataset), `${name} ${test}`).toEqual(await ids(all));
     }
@@ -69,20 +81,44 @@ const EXTREMES = [
     list: [1, null],
     pair: { a: '"', b: "2024-02-29" },
   },
-  { id: 2, flag: false, tiny: 0, small: 0, single: 0, wide: 1.7976931348623157e308, money: "0.0000000001", words: "", bytes: new Uint8Array(0), day: "9999-12-31", wall: "9999-12-31T23:59:59.999999", instant: new Date(1000), list: [], pair: { a: null, b: null } },
+  {
+    id: 2,
+    flag: false,
+    tiny: 0,
+    small: 0,
+    single: 0,
+    wide: 1.7976931348623157e308,
+    money: "0.0000000001",
+    words: "",
+    bytes: new Uint8Array(0),
+    day: "9999-12-31",
+    wall: "9999-12-31T23:59:59.999999",
+    instant: new Date(1000),
+    list: [],
+    pair: { a: null, b: null },
+  },
 ];
 EXTREMES.push({ ...Object.fromEntries(Object.keys(EXTREMES[0]).map((name) => [name, null])), id: 3 });
 
 const ROWS = 60_000;
 
-export function commonCases(db: TestDatabase, { mark, slowQuery }: { mark: (n: number) => string; slowQuery?: string }) {
+export function commonCases(
+  db: TestDatabase,
+  { mark, slowQuery }: { mark: (n: number) => string; slowQuery?: string },
+) {
   const ids = (table) => db.run(`SELECT id FROM ${table} ORDER BY id`).then((rows) => rows.flat().map(Number));
   const NUMBERS = "id INT NOT NULL, k INT, day DATE, label STRING";
-  const numbers = (options?, session = { read }) => session.read.database(db.url, { table: "numbers" }, NUMBERS, options);
+  const numbers = (options?, session = { read }) =>
+    session.read.database(db.url, { table: "numbers" }, NUMBERS, options);
 
   beforeAll(() =>
     range(ROWS)
-      .selectExpr("CAST(id AS INT) AS id", "CAST(IF(id % 10 = 0, NULL, id - 500) AS INT) AS k", "date_add(DATE'2020-01-01', CAST(id % 999 AS INT)) AS day", "concat(repeat('x', 100), id) AS label")
+      .selectExpr(
+        "CAST(id AS INT) AS id",
+        "CAST(IF(id % 10 = 0, NULL, id - 500) AS INT) AS k",
+        "date_add(DATE'2020-01-01', CAST(id % 999 AS INT)) AS day",
+        "concat(repeat('x', 100), id) AS label",
+      )
       .write.database(db.url, "numbers"),
   );
 
@@ -101,7 +137,10 @@ export function commonCases(db: TestDatabase, { mark, slowQuery }: { mark: (n: n
     test("a column that is not used is not fetched", async () => {
       const dataset = read.database(db.url, { table: "numbers" }, "ID INT, label DATE");
       expect(await column(dataset.selectExpr("max(id)"))).toEqual([ROWS - 1]);
-      expect(await failure(dataset.collect())).toMatchObject({ code: "MALFORMED_RECORD_IN_PARSING", location: expect.stringMatching(/table 'numbers'.*column 'label'/) });
+      expect(await failure(dataset.collect())).toMatchObject({
+        code: "MALFORMED_RECORD_IN_PARSING",
+        location: expect.stringMatching(/table 'numbers'.*column 'label'/),
+      });
     });
 
     test("a query keeps its order, and its parameters are values", async () => {
@@ -155,8 +194,15 @@ export function commonCases(db: TestDatabase, { mark, slowQuery }: { mark: (n: n
         const refused = await failure(read.database(wrong, { table: "numbers" }, NUMBERS).count());
         const unwritten = await failure(range(1).write.database(wrong, "t"));
         const broken = await failure(read.database(db.url, { query: "SELECT FROM FROM" }, NUMBERS).count());
-        expect([refused, unwritten, broken].map(({ code }) => code)).toEqual(["DATABASE_CONNECTION_FAILED", "DATABASE_CONNECTION_FAILED", "DATABASE_ERROR"]);
-        const shown = inspect([refused, unwritten, broken, numbers(), numbers().explain()], { depth: 20, showHidden: true });
+        expect([refused, unwritten, broken].map(({ code }) => code)).toEqual([
+          "DATABASE_CONNECTION_FAILED",
+          "DATABASE_CONNECTION_FAILED",
+          "DATABASE_ERROR",
+        ]);
+        const shown = inspect([refused, unwritten, broken, numbers(), numbers().explain()], {
+          depth: 20,
+          showHidden: true,
+        });
         expect(shown).not.toContain(PASSWORD.slice(-4));
       });
     }
@@ -175,11 +221,17 @@ export function commonCases(db: TestDatabase, { mark, slowQuery }: { mark: (n: n
 
   describe("writing", () => {
     test("every type comes back as it went, in any zone", async () => {
-      await createSession({ timeZone: "America/New_York" }).fromRows(EXTREMES, EVERY_TYPE).write.database(db.url, "extremes");
+      await createSession({ timeZone: "America/New_York" })
+        .fromRows(EXTREMES, EVERY_TYPE)
+        .write.database(db.url, "extremes");
       const back = createSession({ timeZone: "Asia/Tokyo" }).read.database(db.url, { table: "extremes" }, EVERY_TYPE);
       expect(await back.orderBy("id").collect()).toEqual(EXTREMES);
       const [[money, wall, instant]] = await db.run("SELECT money, wall, instant FROM extremes WHERE id = 1");
-      expect([money, wall, instant.slice(0, 23)]).toEqual([EXTREMES[0].money, "2024-03-10 02:30:00.000001", "2024-11-03 06:30:00.123"]);
+      expect([money, wall, instant.slice(0, 23)]).toEqual([
+        EXTREMES[0].money,
+        "2024-03-10 02:30:00.000001",
+        "2024-11-03 06:30:00.123",
+      ]);
       await expectSameFiltering(back, {
         flag: ["true", "false"],
         single: ["CAST(1.2345678 AS FLOAT)"],
@@ -193,10 +245,16 @@ export function commonCases(db: TestDatabase, { mark, slowQuery }: { mark: (n: n
     });
 
     test("64-bit integers and microseconds are exact", async () => {
-      await sql("SELECT * FROM VALUES (9223372036854775807, TIMESTAMP'2001-02-03 04:05:06.789012'), (9223372036854775806, NULL) AS t(id, at)").write.database(db.url, "large");
+      await sql(
+        "SELECT * FROM VALUES (9223372036854775807, TIMESTAMP'2001-02-03 04:05:06.789012'), (9223372036854775806, NULL) AS t(id, at)",
+      ).write.database(db.url, "large");
       const back = await read.infer(database(db.url, { table: "large" }));
-      expect(await back.where("id > 9223372036854775806").selectExpr("id", "CAST(at AS STRING) AS at").collect()).toEqual([{ id: 2n ** 63n - 1n, at: "2001-02-03 04:05:06.789012" }]);
-      expect((await failure(read.database(db.url, { table: "large" }, "id DECIMAL(18, 0)").collect())).message).toContain("9223372036854775807");
+      expect(
+        await back.where("id > 9223372036854775806").selectExpr("id", "CAST(at AS STRING) AS at").collect(),
+      ).toEqual([{ id: 2n ** 63n - 1n, at: "2001-02-03 04:05:06.789012" }]);
+      expect(
+        (await failure(read.database(db.url, { table: "large" }, "id DECIMAL(18, 0)").collect())).message,
+      ).toContain("9223372036854775807");
     });
 
     test("names stay names", async () => {
@@ -232,7 +290,8 @@ export function commonCases(db: TestDatabase, { mark, slowQuery }: { mark: (n: n
         for (let id = 0; id < 40_000; id++) yield { id };
         yield atEnd();
       }
-      const write = (atEnd, table, signal?) => failure(fromRows(rows(atEnd), "id INT").write.database(db.url, table, { mode: "overwrite", signal }));
+      const write = (atEnd, table, signal?) =>
+        failure(fromRows(rows(atEnd), "id INT").write.database(db.url, table, { mode: "overwrite", signal }));
       for (const table of ["kept", "never"]) {
         expect((await write(() => ({ id: "text" }), table)).location).toBe("rows[40000]");
         const controller = new AbortController();
@@ -249,7 +308,9 @@ export function commonCases(db: TestDatabase, { mark, slowQuery }: { mark: (n: n
       for (const list of ["1.255 AS price", "1e-7 AS price", "TIMESTAMP_NTZ'2024-01-02 00:00:01' AS day"]) {
         expect((await failure(append(list))).code, list).toBe("CANNOT_SAFELY_CAST");
       }
-      expect(await read.database(db.url, { table: "narrow" }, "price DECIMAL(30, 2), day DATE").collect()).toEqual([{ price: "1.25", day: "2024-01-02" }]);
+      expect(await read.database(db.url, { table: "narrow" }, "price DECIMAL(30, 2), day DATE").collect()).toEqual([
+        { price: "1.25", day: "2024-01-02" },
+      ]);
     });
   });
 }

@@ -48,9 +48,18 @@ test("its own types are inferred and read", async () => {
 test("arrays, JSON and numbers of any size are read", async () => {
   const query = `SELECT 1e-40 AS free, '{"a,b",NULL}'::text[] AS tags, '1800-01-01 00:00:00+00'::timestamptz AS at, ARRAY[9007199254740993] AS big`;
   expect(await (await read.infer(database(db.url, { query }))).collect()).toEqual([
-    { free: `0.${"0".repeat(39)}1`, tags: ["a,b", null], at: new Date("1800-01-01T00:00:00Z"), big: [9007199254740993n] },
+    {
+      free: `0.${"0".repeat(39)}1`,
+      tags: ["a,b", null],
+      at: new Date("1800-01-01T00:00:00Z"),
+      big: [9007199254740993n],
+    },
   ]);
-  const documents = read.database(db.url, { query: `SELECT '{"n": [1]}'::jsonb AS doc, '[2]'::text AS list;` }, "doc STRUCT<n: ARRAY<INT>>, list ARRAY<INT>");
+  const documents = read.database(
+    db.url,
+    { query: `SELECT '{"n": [1]}'::jsonb AS doc, '[2]'::text AS list;` },
+    "doc STRUCT<n: ARRAY<INT>>, list ARRAY<INT>",
+  );
   expect(await documents.collect()).toEqual([{ doc: { n: [1] }, list: [2] }]);
 });
 
@@ -63,24 +72,33 @@ test.each([
   ["'NaN'::numeric", "DECIMAL(5, 2)"],
   ["1.005", "DECIMAL(5, 2)"],
 ])("%s is no %s", async (value, type) => {
-  expect((await failure(read.database(db.url, { query: `SELECT ${value} AS v` }, `v ${type}`).collect())).code).toBe("MALFORMED_RECORD_IN_PARSING");
+  expect((await failure(read.database(db.url, { query: `SELECT ${value} AS v` }, `v ${type}`).collect())).code).toBe(
+    "MALFORMED_RECORD_IN_PARSING",
+  );
 });
 
 test("NaN and negative zero are written", async () => {
-  await sql("SELECT * FROM VALUES (double('NaN')), (double('-0.0')), (double('-Infinity')) AS t(x)").write.database(db.url, "floats");
+  await sql("SELECT * FROM VALUES (double('NaN')), (double('-0.0')), (double('-Infinity')) AS t(x)").write.database(
+    db.url,
+    "floats",
+  );
   expect((await db.run("SELECT x FROM floats")).flat()).toEqual(["NaN", "-0", "-Infinity"]);
   expect(await column(read.database(db.url, { table: "floats" }, "x DOUBLE"))).toEqual([NaN, -0, -Infinity]);
 });
 
 test("a result too large for memory streams", async () => {
   const endless = { query: "SELECT generate_series(1, 1000000000000) AS n" };
-  expect(await column(read.database(db.url, endless, "n BIGINT").where("n % 50000 = 0").limit(2))).toEqual([50_000n, 100_000n]);
+  expect(await column(read.database(db.url, endless, "n BIGINT").where("n % 50000 = 0").limit(2))).toEqual([
+    50_000n,
+    100_000n,
+  ]);
 });
 
 test("a connection that is lost is an error, and not a short table", async () => {
   const consume = async () => {
     for await (const { n } of read.database(db.url, { query: "SELECT generate_series(1, 9000000) AS n" }, "n INT")) {
-      if (n === 1) await db.run("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'flintset'");
+      if (n === 1)
+        await db.run("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'flintset'");
     }
   };
   expect((await failure(consume())).code).toBe("DATABASE_ERROR");

@@ -17,12 +17,18 @@ test("Spark reads the example's Parquet as the rows of its own join", async () =
   const out = join(folder, "sales");
   await db.run(readFileSync("examples/regions/markets.sql", "utf8"));
   execFileSync("node", ["dist/codegen/cli.js", "build", "examples/regions"]);
-  execFileSync("node", ["--disallow-code-generation-from-strings", "examples/regions/main.js", `${RETAIL}/*.csv`, out], {
-    env: { ...process.env, DATABASE_URL: db.url },
-  });
+  execFileSync(
+    "node",
+    ["--disallow-code-generation-from-strings", "examples/regions/main.js", `${RETAIL}/*.csv`, out],
+    {
+      env: { ...process.env, DATABASE_URL: db.url },
+    },
+  );
   expect(readdirSync(out).filter((name) => name.startsWith("region="))).toHaveLength(5);
 
-  const markets = (await db.run("SELECT * FROM markets")).map(([name, region, rate]) => `('${name}', '${region}', ${rate})`);
+  const markets = (await db.run("SELECT * FROM markets")).map(
+    ([name, region, rate]) => `('${name}', '${region}', ${rate})`,
+  );
   const [outcomes] = await askSpark([
     [
       `CREATE TEMP VIEW sales (InvoiceNo STRING, StockCode STRING, Description STRING, Quantity INT, InvoiceDate TIMESTAMP,
@@ -39,7 +45,9 @@ test("Spark reads the example's Parquet as the rows of its own join", async () =
     ],
   ]);
   const [counts, writtenType, expectedType] = outcomes.slice(-3).map(({ rows }) => rows?.[0]);
-  const lines = readdirSync(RETAIL).map((name) => readFileSync(join(RETAIL, name), "utf8").trimEnd().split("\n").length - 1);
+  const lines = readdirSync(RETAIL).map(
+    (name) => readFileSync(join(RETAIL, name), "utf8").trimEnd().split("\n").length - 1,
+  );
   expect(counts?.map(Number), JSON.stringify(outcomes)).toEqual([lines.reduce((sum, count) => sum + count), 0]);
   expect(writtenType).toEqual(expectedType);
 });

@@ -41,7 +41,16 @@ export async function startPostgres(): Promise<TestDatabase> {
   const port = await freePort();
   const url = `postgres://${CREDENTIALS}@127.0.0.1:${port}/postgres`;
   // The defaults for spelling values are as awkward as they can be.
-  const settings = ["listen_addresses=127.0.0.1", `port=${port}`, "unix_socket_directories=", "fsync=off", "TimeZone=Asia/Kathmandu", "DateStyle=German", "bytea_output=escape", "extra_float_digits=-5"];
+  const settings = [
+    "listen_addresses=127.0.0.1",
+    `port=${port}`,
+    "unix_socket_directories=",
+    "fsync=off",
+    "TimeZone=Asia/Kathmandu",
+    "DateStyle=German",
+    "bytea_output=escape",
+    "extra_float_digits=-5",
+  ];
   let client;
   const stop = await startServer(
     `${bin}/postgres`,
@@ -55,7 +64,8 @@ export async function startPostgres(): Promise<TestDatabase> {
     url,
     run,
     tables: async () => (await run("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")).flat(),
-    connections: async () => (await run("SELECT 1 FROM pg_stat_activity WHERE backend_type = 'client backend'")).length - 1,
+    connections: async () =>
+      (await run("SELECT 1 FROM pg_stat_activity WHERE backend_type = 'client backend'")).length - 1,
     async stop() {
       await client.end();
       await stop();
@@ -67,17 +77,43 @@ export async function startPostgres(): Promise<TestDatabase> {
 export async function startMariadb(): Promise<TestDatabase> {
   const { createConnection } = require("mysql2/promise");
   const folder = mkdtempSync(join(tmpdir(), "flintset-mariadb-"));
-  const common = ["--no-defaults", `--datadir=${folder}/data`, `--user=${userInfo().username}`, "--innodb-log-file-size=16M", "--innodb-flush-method=nosync"];
+  const common = [
+    "--no-defaults",
+    `--datadir=${folder}/data`,
+    `--user=${userInfo().username}`,
+    "--innodb-log-file-size=16M",
+    "--innodb-flush-method=nosync",
+  ];
   execFileSync("mariadb-install-db", [...common, "--skip-test-db"], { stdio: "pipe" });
   const account = "tester@'127.0.0.1'";
-  writeFileSync(join(folder, "init.sql"), `CREATE DATABASE shop;\nCREATE USER ${account} IDENTIFIED BY '${PASSWORD}';\nGRANT ALL ON *.* TO ${account};\n`);
+  writeFileSync(
+    join(folder, "init.sql"),
+    `CREATE DATABASE shop;\nCREATE USER ${account} IDENTIFIED BY '${PASSWORD}';\nGRANT ALL ON *.* TO ${account};\n`,
+  );
   const port = await freePort();
   const url = `mariadb://${CREDENTIALS}@127.0.0.1:${port}/shop`;
-  const settings = ["bind-address=127.0.0.1", `port=${port}`, `socket=${folder}/socket`, `init-file=${folder}/init.sql`, "skip-name-resolve", "default-time-zone=+05:45", "sql-mode="];
+  const settings = [
+    "bind-address=127.0.0.1",
+    `port=${port}`,
+    `socket=${folder}/socket`,
+    `init-file=${folder}/init.sql`,
+    "skip-name-resolve",
+    "default-time-zone=+05:45",
+    "sql-mode=",
+  ];
   let client;
-  const stop = await startServer("/usr/sbin/mariadbd", [...common, ...settings.map((setting) => `--${setting}`)], async () => {
-    client = await createConnection({ uri: url, multipleStatements: true, rowsAsArray: true, typeCast: (field) => field.string("utf8") });
-  });
+  const stop = await startServer(
+    "/usr/sbin/mariadbd",
+    [...common, ...settings.map((setting) => `--${setting}`)],
+    async () => {
+      client = await createConnection({
+        uri: url,
+        multipleStatements: true,
+        rowsAsArray: true,
+        typeCast: (field) => field.string("utf8"),
+      });
+    },
+  );
   const run = async (text) => {
     const [rows, fields] = await client.query(text);
     return fields?.[0]?.name === undefined ? [] : rows;
@@ -87,7 +123,8 @@ export async function startMariadb(): Promise<TestDatabase> {
     url,
     run,
     tables: async () => (await run("SHOW TABLES")).flat(),
-    connections: async () => (await run("SELECT 1 FROM information_schema.processlist WHERE user = 'tester'")).length - 1,
+    connections: async () =>
+      (await run("SELECT 1 FROM information_schema.processlist WHERE user = 'tester'")).length - 1,
     async stop() {
       await client.end();
       await stop();
@@ -101,7 +138,8 @@ export async function startSqlite(): Promise<TestDatabase> {
   const folder = mkdtempSync(join(tmpdir(), "flintset-sqlite-"));
   const path = join(folder, "shop.db");
   const client = new Database(path).defaultSafeIntegers();
-  const run = async (text) => (text.startsWith("SELECT") ? asText(client.prepare(text).raw().all()) : (client.exec(text), []));
+  const run = async (text) =>
+    text.startsWith("SELECT") ? asText(client.prepare(text).raw().all()) : (client.exec(text), []);
   const isOpenOnIt = (descriptor) => {
     try {
       return readlinkSync(`/proc/self/fd/${descriptor}`) === path;

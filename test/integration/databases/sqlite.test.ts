@@ -14,18 +14,23 @@ test("loose types and collations do not lose rows", async () => {
     CREATE TABLE odd (id INTEGER, n, digits TEXT, word TEXT COLLATE NOCASE, mixed, day DATE, x INTEGER);
     INSERT INTO odd VALUES (1, 5, '10', 'a', 5, '2024-03-05', 9007199254740993), (2, '5', '9', 'B', '5', '2024/3/5', 1),
       (3, 5.0, '010', 'A', x'35', '5 Mar 2024', NULL), (4, '40', NULL, NULL, 5.5, '2024-11-01', 0), (5, NULL, '-1', 'é', NULL, NULL, 2)`);
-  await expectSameFiltering(read.database(db.url, { table: "odd" }, "id INT, n INT, digits INT, word STRING, mixed STRING, day DATE, x DOUBLE"), {
-    n: ["5", "41"],
-    digits: ["9", "10"],
-    word: ["'a'", "'B'"],
-    mixed: ["'5'", "'5.5'"],
-    day: ["DATE'2024-03-05'"],
-    x: ["9007199254740992D", "1D"],
-  });
+  await expectSameFiltering(
+    read.database(db.url, { table: "odd" }, "id INT, n INT, digits INT, word STRING, mixed STRING, day DATE, x DOUBLE"),
+    {
+      n: ["5", "41"],
+      digits: ["9", "10"],
+      word: ["'a'", "'B'"],
+      mixed: ["'5'", "'5.5'"],
+      day: ["DATE'2024-03-05'"],
+      x: ["9007199254740992D", "1D"],
+    },
+  );
 });
 
 test("types are inferred from the values too", async () => {
-  await db.run("CREATE TABLE loose (a INTEGER, b INTEGER, c, d NUMERIC, e DATETIME, f BOOLEAN); INSERT INTO loose VALUES (1, 1, 1, 1, 5, 1), (2, 'two', 9007199254740993, 1.5, 6, NULL)");
+  await db.run(
+    "CREATE TABLE loose (a INTEGER, b INTEGER, c, d NUMERIC, e DATETIME, f BOOLEAN); INSERT INTO loose VALUES (1, 1, 1, 1, 5, 1), (2, 'two', 9007199254740993, 1.5, 6, NULL)",
+  );
   expect(await (await read.infer(database(db.url, { table: "loose" }))).collect()).toEqual([
     { a: 1, b: "1", c: 1n, d: 1, e: 5, f: true },
     { a: 2, b: "two", c: 9007199254740993n, d: 1.5, e: 6, f: null },
@@ -34,14 +39,17 @@ test("types are inferred from the values too", async () => {
 
 test("what it would change is refused", async () => {
   await db.run("CREATE TABLE prices (price DECIMAL(30, 2))");
-  const append = async (list, table) => (await failure(sql(`SELECT ${list}`).write.database(db.url, table, { mode: "append" }))).code;
+  const append = async (list, table) =>
+    (await failure(sql(`SELECT ${list}`).write.database(db.url, table, { mode: "append" }))).code;
   expect(await append("double('NaN') AS x", "fresh")).toBe("CANNOT_SAFELY_CAST");
   expect(await append("1234567890123456789.01 AS price", "prices")).toBe("CANNOT_SAFELY_CAST");
 });
 
 test("reading does not make a file", async () => {
   const path = `${db.url.slice("sqlite:".length)}.absent.db`;
-  expect((await failure(read.database(path, { table: "t" }, "id INT").count())).code).toBe("DATABASE_CONNECTION_FAILED");
+  expect((await failure(read.database(path, { table: "t" }, "id INT").count())).code).toBe(
+    "DATABASE_CONNECTION_FAILED",
+  );
   expect(existsSync(path)).toBe(false);
 });
 

@@ -13,18 +13,27 @@ afterAll(() => s3?.stop());
 
 const at = (key) => `s3://${BUCKET}/${key}`;
 const ids = async (key) => (await read.csv(at(key), "id INT").collect()).map(({ id }) => id);
-const failure = (promise) => promise.then(() => expect.unreachable(), (error) => error);
+const failure = (promise) =>
+  promise.then(
+    () => expect.unreachable(),
+    (error) => error,
+  );
 const isCompletion = ({ method, url }) => method === "POST" && url.includes("uploadId=");
 const isRangeRead = ({ headers }) => headers.range !== undefined;
-const refuse = (response, status, code) => response.writeHead(status).end(`<Error><Code>${code}</Code><Message>${TOKEN}</Message><Token-0>${TOKEN}</Token-0></Error>`);
+const refuse = (response, status, code) =>
+  response
+    .writeHead(status)
+    .end(`<Error><Code>${code}</Code><Message>${TOKEN}</Message><Token-0>${TOKEN}</Token-0></Error>`);
 
 const LARGE_ROWS = 120_000;
 const large = (last = "id") => range(LARGE_ROWS).selectExpr(`${last} AS id`, "repeat('x', 100) AS words");
 
 describe("reading", () => {
   beforeAll(async () => {
-    for (let id = 0; id < 25; id++) await s3.put(`logs/day=${id % 2}/${String(id).padStart(2, "0")} é+.csv`, `id\n${id}\n`);
-    for (const key of ["logs/", "logs/_SUCCESS", "logs/_temporary/a.csv", "logs/day=0_$folder$", "logs-old/a.csv"]) await s3.put(key, key.endsWith("csv") ? "id\n-1\n" : "");
+    for (let id = 0; id < 25; id++)
+      await s3.put(`logs/day=${id % 2}/${String(id).padStart(2, "0")} é+.csv`, `id\n${id}\n`);
+    for (const key of ["logs/", "logs/_SUCCESS", "logs/_temporary/a.csv", "logs/day=0_$folder$", "logs-old/a.csv"])
+      await s3.put(key, key.endsWith("csv") ? "id\n-1\n" : "");
     await s3.put("odd/[1].csv", "id\n7\n");
   });
 
@@ -57,7 +66,13 @@ describe("reading", () => {
   });
 
   test("throttling and a body that breaks off are retried", async () => {
-    const faults = [(response) => refuse(response, 503, "SlowDown"), (response) => response.writeHead(206, { "content-length": 5, "content-range": "bytes 0-4/5" }).write("i", () => response.destroy())];
+    const faults = [
+      (response) => refuse(response, 503, "SlowDown"),
+      (response) =>
+        response
+          .writeHead(206, { "content-length": 5, "content-range": "bytes 0-4/5" })
+          .write("i", () => response.destroy()),
+    ];
     s3.intercept = (request, response) => isRangeRead(request) && faults.length > 0 && (faults.shift()(response), true);
     expect([await ids("odd/[1].csv"), faults]).toEqual([[7], []]);
   });
@@ -72,17 +87,32 @@ describe("reading", () => {
 
 describe("writing", () => {
   test.each(["csv", "json", "arrow", "avro", "parquet"])("partitioned %s comes back", async (format) => {
-    const rows = range(6).selectExpr("CAST(id AS INT) AS id", "element_at(array('../a b', 'é', NULL), CAST(id % 3 + 1 AS INT)) AS key");
+    const rows = range(6).selectExpr(
+      "CAST(id AS INT) AS id",
+      "element_at(array('../a b', 'é', NULL), CAST(id % 3 + 1 AS INT)) AS key",
+    );
     await rows.write.partitionBy("key")[format](at(`formats/${format}`));
-    expect(await read[format](at(`formats/${format}`), "id INT, key STRING").orderBy("id").collect()).toEqual(await rows.collect());
-    expect((await s3.keys(`formats/${format}/`)).map((key) => key.split("/")[0])).toEqual(["_SUCCESS", "key=..%2Fa b", "key=__HIVE_DEFAULT_PARTITION__", "key=é"]);
+    expect(
+      await read[format](at(`formats/${format}`), "id INT, key STRING")
+        .orderBy("id")
+        .collect(),
+    ).toEqual(await rows.collect());
+    expect((await s3.keys(`formats/${format}/`)).map((key) => key.split("/")[0])).toEqual([
+      "_SUCCESS",
+      "key=..%2Fa b",
+      "key=__HIVE_DEFAULT_PARTITION__",
+      "key=é",
+    ]);
   });
 
   test("a large file goes up in parts, and comes down in ranges on workers", async () => {
     await large().write.csv(at("large.csv"), { singleFile: true });
     expect((await s3.send("HeadObject", { Key: "large.csv" })).ETag).toMatch(/-3"$/);
     const back = createSession({ threads: 2 }).read.csv(at("large.csv"), "id INT, words STRING");
-    expect(await back.selectExpr("sum(id) AS total", "sum(length(words)) AS letters").first()).toEqual({ total: (LARGE_ROWS * (LARGE_ROWS - 1)) / 2, letters: 100 * LARGE_ROWS });
+    expect(await back.selectExpr("sum(id) AS total", "sum(length(words)) AS letters").first()).toEqual({
+      total: (LARGE_ROWS * (LARGE_ROWS - 1)) / 2,
+      letters: 100 * LARGE_ROWS,
+    });
   });
 
   test("the modes, and overwriting the input", async () => {
@@ -107,7 +137,15 @@ describe("writing", () => {
     await range(2).write.csv(at("kept"));
     const before = await s3.keys("kept/");
     s3.requests = [];
-    expect((await failure(large(`id DIV (${LARGE_ROWS - 1} - id)`).write.mode("overwrite").csv(at("kept")))).code).toBe("DIVIDE_BY_ZERO");
+    expect(
+      (
+        await failure(
+          large(`id DIV (${LARGE_ROWS - 1} - id)`)
+            .write.mode("overwrite")
+            .csv(at("kept")),
+        )
+      ).code,
+    ).toBe("DIVIDE_BY_ZERO");
     expect(s3.requests.some((request) => request.includes("partNumber=1"))).toBe(true);
     expect(await s3.keys("kept/")).toEqual(before);
   });
@@ -121,7 +159,9 @@ describe("writing", () => {
       wasMarked = (await s3.keys("half/")).includes("_SUCCESS");
       return refuse(response, 403, "AccessDenied");
     };
-    expect((await failure(range(3).write.csv(at("half"), { mode: "overwrite", maxRecordsPerFile: 1 }))).code).toBe("TASK_WRITE_FAILED");
+    expect((await failure(range(3).write.csv(at("half"), { mode: "overwrite", maxRecordsPerFile: 1 }))).code).toBe(
+      "TASK_WRITE_FAILED",
+    );
     expect([wasMarked, await s3.keys("half/")]).toEqual([false, before]);
   });
 

@@ -25,14 +25,21 @@ export async function startS3() {
   const port = await freePort();
   const client = new sdk.S3Client({ endpoint: `http://127.0.0.1:${port}`, forcePathStyle: true });
   const send = (operation, input = {}) => client.send(new sdk[`${operation}Command`]({ Bucket: BUCKET, ...input }));
-  const stopMoto = await startServer(pythonCommand("moto_server"), ["-H", "127.0.0.1", "-p", String(port)], () => send("CreateBucket"), {
-    env: { ...process.env, MOTO_S3_DEFAULT_MAX_KEYS: "10" },
-  });
+  const stopMoto = await startServer(
+    pythonCommand("moto_server"),
+    ["-H", "127.0.0.1", "-p", String(port)],
+    () => send("CreateBucket"),
+    {
+      env: { ...process.env, MOTO_S3_DEFAULT_MAX_KEYS: "10" },
+    },
+  );
   const proxy = createServer(async (request, response) => {
     const { method, url, headers } = request;
     s3.requests.push(`${method} ${url}`);
     if (await s3.intercept?.(request, response)) return void request.resume();
-    const upstream = forward({ host: "127.0.0.1", port, method, path: url, headers }, (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
+    const upstream = forward({ host: "127.0.0.1", port, method, path: url, headers }, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+    );
     request.pipe(upstream.on("error", () => response.destroy()));
   });
   await once(proxy.listen(0, "127.0.0.1"), "listening");
@@ -43,7 +50,10 @@ export async function startS3() {
     /** Gives a true value when it has answered the request itself. */
     intercept: undefined as undefined | ((request, response) => unknown),
     put: (Key, Body) => send("PutObject", { Key, Body: Buffer.from(Body) }),
-    keys: async (Prefix) => ((await send("ListObjectsV2", { Prefix, MaxKeys: 1000 })).Contents ?? []).map(({ Key }) => Key.slice(Prefix.length)),
+    keys: async (Prefix) =>
+      ((await send("ListObjectsV2", { Prefix, MaxKeys: 1000 })).Contents ?? []).map(({ Key }) =>
+        Key.slice(Prefix.length),
+      ),
     uploads: async () => (await send("ListMultipartUploads")).Uploads ?? [],
     async stop() {
       proxy.close().closeAllConnections();

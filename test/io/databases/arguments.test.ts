@@ -23,7 +23,9 @@ test.each([
   "postgress://me:hush@host/shop.db",
   "host=h password=hush",
 ])("%s is refused without being shown", (url) => {
-  expect(() => database(url, { table: "t" })).toThrow(expect.objectContaining({ code: "INVALID_DATABASE_URL", message: expect.not.stringContaining("hush") }));
+  expect(() => database(url, { table: "t" })).toThrow(
+    expect.objectContaining({ code: "INVALID_DATABASE_URL", message: expect.not.stringContaining("hush") }),
+  );
 });
 
 test.each([
@@ -41,7 +43,9 @@ test.each([
 test("a write is checked before anything is opened", async () => {
   await expect(range(1).write.database("sqlite:a", "t", { mode: "replace" })).rejects.toThrow("'mode' must be");
   await expect(range(1).write.partitionBy("id").database("sqlite:a", "t")).rejects.toThrow("no option 'partitionBy'");
-  await expect(range(1).selectExpr("INTERVAL 1 DAY AS d").write.database("sqlite:a", "t")).rejects.toThrow("SQLite cannot hold column 'd'");
+  await expect(range(1).selectExpr("INTERVAL 1 DAY AS d").write.database("sqlite:a", "t")).rejects.toThrow(
+    "SQLite cannot hold column 'd'",
+  );
 });
 
 test("a driver that is absent is named", () => {

@@ -11,7 +11,8 @@ import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 const ROWS = 50_000;
 const TOTAL = { n: ROWS, total: (ROWS * (ROWS - 1)) / 2 };
 const SCHEMA = "id INT, words STRING";
-const csvOf = (words) => Buffer.from(`id,words\n${Array.from({ length: ROWS }, (_, id) => `${id},${words}\n`).join("")}`);
+const csvOf = (words) =>
+  Buffer.from(`id,words\n${Array.from({ length: ROWS }, (_, id) => `${id},${words}\n`).join("")}`);
 const CSV = csvOf('"a\nb"');
 
 let base, requests, sentBytes, handle;
@@ -28,7 +29,11 @@ function serve(request, response, body, headers = {}) {
 
 const totals = (dataset) => dataset.selectExpr("count(*) AS n", "sum(id) AS total").first();
 const csvTotals = (path = `${base}/a.csv`) => totals(read.csv(path, SCHEMA, { splitBytes: 200_000 }));
-const failure = (promise) => promise.then(() => expect.unreachable(), (error) => error);
+const failure = (promise) =>
+  promise.then(
+    () => expect.unreachable(),
+    (error) => error,
+  );
 
 beforeAll(async () => {
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -51,7 +56,9 @@ test("splits are read by range on workers, and little is fetched twice", async (
 
 test.each(["json", "arrow", "avro", "parquet"])("%s is read", async (format) => {
   const folder = mkdtempSync(join(tmpdir(), "flintset-http-"));
-  await range(ROWS).selectExpr("CAST(id AS INT) AS id", "'a' AS words").write[format](join(folder, "a"), { singleFile: true });
+  await range(ROWS)
+    .selectExpr("CAST(id AS INT) AS id", "'a' AS words")
+    .write[format](join(folder, "a"), { singleFile: true });
   const body = readFileSync(join(folder, "a"));
   rmSync(folder, { recursive: true });
   handle = (request, response) => serve(request, response, body);
@@ -89,7 +96,8 @@ test("the ranges of a compressed response are not taken for the file's", async (
 });
 
 test("a redirect is followed", async () => {
-  handle = (request, response) => (request.url === "/a.csv" ? response.writeHead(302, { location: "/b" }).end() : serve(request, response, CSV));
+  handle = (request, response) =>
+    request.url === "/a.csv" ? response.writeHead(302, { location: "/b" }).end() : serve(request, response, CSV);
   expect(await csvTotals()).toEqual(TOTAL);
 });
 
@@ -114,13 +122,16 @@ test("refusals, resets and bodies that break off are retried", async () => {
 });
 
 test("a whole download that breaks off is not a short table", async () => {
-  handle = (_, response, count) => (count === 1 ? response.write("id,words\n1,a\n", () => response.destroy()) : response.end(CSV));
+  handle = (_, response, count) =>
+    count === 1 ? response.write("id,words\n1,a\n", () => response.destroy()) : response.end(CSV);
   expect(await csvTotals()).toEqual(TOTAL);
 });
 
 test("credentials and headers are sent", async () => {
   await csvTotals(`${base.replace("//", "//me:p%40ss@")}/a.csv?sig=1`);
-  expect(new Set(requests.map(({ url, headers }) => `${url} ${headers.authorization}`))).toEqual(new Set([`/a.csv?sig=1 Basic ${btoa("me:p@ss")}`]));
+  expect(new Set(requests.map(({ url, headers }) => `${url} ${headers.authorization}`))).toEqual(
+    new Set([`/a.csv?sig=1 Basic ${btoa("me:p@ss")}`]),
+  );
   requests = [];
   await csvTotals({ href: `${base}/a.csv`, headers: { Authorization: "Bearer t" } });
   expect(new Set(requests.map(({ headers }) => headers.authorization))).toEqual(new Set(["Bearer t"]));
@@ -133,14 +144,20 @@ test.each([
   [200, "MALFORMED_RECORD_IN_PARSING", 1],
 ])("status %i gives %s, with no secret in it", async (status, code, tries) => {
   handle = (request, response) => response.writeHead(status).end(status === 200 ? "id,words\nx,y\n" : request.url);
-  const error = await failure(csvTotals({ href: `${base.replace("//", "//me:hush@")}/a.csv?sig=hush#hush`, headers: { "x-key": "hush" } }));
+  const error = await failure(
+    csvTotals({ href: `${base.replace("//", "//me:hush@")}/a.csv?sig=hush#hush`, headers: { "x-key": "hush" } }),
+  );
   expect([error.code, requests.length]).toEqual([code, tries]);
   expect(error.message).toContain(`${base}/a.csv`);
   expect(inspect(error, { depth: 9 })).not.toContain("hush");
 });
 
 test("what is not valid is refused without being shown", async () => {
-  for (const path of ["http://me:hush/x@127.0.0.1/a", { href: base, headers: { "x-key": "hush\nhush" } }, "s3://me:hush@bucket/a"]) {
+  for (const path of [
+    "http://me:hush/x@127.0.0.1/a",
+    { href: base, headers: { "x-key": "hush\nhush" } },
+    "s3://me:hush@bucket/a",
+  ]) {
     const error = await failure(csvTotals(path));
     expect(error.code).toBe("INVALID_PATH");
     expect(inspect(error)).not.toContain("hush");

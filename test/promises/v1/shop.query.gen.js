@@ -83,6 +83,7 @@ export const filtered = /* @__PURE__ */ rt.defineQueryV1({
         }
         return kept;
       }
+
       function select2(batch, partition, count, selected) {
         const customerColumn1 = batch.columns[1];
         const customerCodes1 = rt.codesOf(customerColumn1);
@@ -111,6 +112,7 @@ export const filtered = /* @__PURE__ */ rt.defineQueryV1({
         }
         return kept;
       }
+
       function fused1(batch, partition, count, selected) {
         const customerColumn2 = batch.columns[1];
         const customerCodes2 = rt.codesOf(customerColumn2);
@@ -125,7 +127,6 @@ export const filtered = /* @__PURE__ */ rt.defineQueryV1({
         const idValues1 = idColumn1.values;
         const out2 = entries1.readFrom(customerColumn2);
         const out4 = entries2.readFrom(customerColumn2);
-
         for (let at = 0; at < count; at++) {
           const row = selected[at];
           const customerEntry2 = customerCodes2[row];
@@ -197,18 +198,17 @@ export const filtered = /* @__PURE__ */ rt.defineQueryV1({
           output1.endRow();
         }
       }
+
       function consume(batch, partition) {
         let count = batch.length;
         const selected = selection1.rows(count);
-        count = select1(batch, partition, count, selected);
-        count = select2(batch, partition, count, selected);
-        fused1(batch, partition, count, selected);
+        for (const pass of [select1, select2, fused1]) count = pass(batch, partition, count, selected) ?? count;
       }
-      return { consume, site: () => ["shop.query.ts:23, in cast(day AS timestamp)", "shop.query.ts:23, in date_format(cast(day AS timestamp), 'MMM')", "shop.query.ts:23, in regexp_extract(customer, '[aeiou]', 0)"][site1] };
+      return { consume, site: () => ["shop.query.ts:38, in cast(day AS timestamp)", "shop.query.ts:38, in date_format(cast(day AS timestamp), 'MMM')", "shop.query.ts:38, in regexp_extract(customer, '[aeiou]', 0)"][site1] };
     },
   ],
   makeRow: (columns, row) => ({ id: columns[0][row], name: columns[1][row], month: columns[2][row], vowel: columns[3][row] }),
-}, { url: import.meta.url, file: "shop.query.gen.js", name: "filtered", fingerprint: "9fb90e2a977a156b" });
+}, { url: import.meta.url, file: "shop.query.gen.js", name: "filtered", fingerprint: "7c427126c4321174" });
 
 export const grouped = /* @__PURE__ */ rt.defineQueryV1({
   tables: [
@@ -272,7 +272,7 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
       var out8 = output1.columns[7];
       var out9 = output1.columns[8];
 
-      function group1(batch, partition, count) {
+      function group1(batch, partition, count, selected) {
         const groups1 = foundGroups1.rows(batch.length);
         const customerColumn1 = batch.columns[0];
         const customerCodes1 = rt.codesOf(customerColumn1);
@@ -282,7 +282,6 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
         const dayValues1 = dayColumn1.values;
         const known1 = memo1.slotsFor(customerColumn1);
         const known2 = interner1.internAhead(customerColumn1, known1, rt.rowNumbers(count), count);
-
         for (let row = 0; row < count; row++) {
           const customerEntry1 = customerCodes1[row];
           const day1 = dayValues1[row];
@@ -311,7 +310,8 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           groups1[row] = group2;
         }
       }
-      function fused1(batch, partition, count) {
+
+      function fused1(batch, partition, count, selected) {
         const groups2 = foundGroups1.rows(batch.length);
         const allNumbers1 = states1.numbers;
         const priceColumn1 = batch.columns[2];
@@ -319,7 +319,6 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
         const unitsColumn1 = batch.columns[3];
         const unitsValidity1 = rt.validityOf(unitsColumn1);
         const unitsValues1 = unitsColumn1.values;
-
         for (let row = 0; row < count; row++) {
           const current1 = groups2[row];
           const numbers1 = allNumbers1;
@@ -369,14 +368,15 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           }
         }
       }
+
       function consume(batch, partition) {
-        const count = batch.length;
-        group1(batch, partition, count);
-        fused1(batch, partition, count);
+        let count = batch.length;
+        const selected = undefined;
+        for (const pass of [group1, fused1]) count = pass(batch, partition, count, selected) ?? count;
       }
+
       function finish1(partition) {
         const allNumbers2 = states1.numbers;
-
         for (let group = 0; group < states1.size; group++) {
           const current1 = group;
           const numbers1 = allNumbers2;
@@ -411,7 +411,7 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           output1.endRow();
         }
       }
-      return { consume, finish: finish1, heldBytes: (bytesRead) => states1.size * 272 + 3 * customerKeys1.usedBytes() + 3 * distinctKeys1.usedBytes() + bytesRead, groupCount: () => states1.size, site: () => ["shop.query.ts:29, in UDF(units)"][site1] };
+      return { consume, finish: finish1, heldBytes: (bytesRead) => states1.size * 272 + 3 * customerKeys1.usedBytes() + 3 * distinctKeys1.usedBytes() + bytesRead, groupCount: () => states1.size, site: () => ["shop.query.ts:49, in UDF(units)"][site1] };
     },
     (task) => {
       var objects1 = [];
@@ -440,7 +440,7 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
       var out8 = output1.columns[7];
       var out9 = output1.columns[8];
 
-      function group1(batch, partition, count) {
+      function group1(batch, partition, count, selected) {
         const groups1 = foundGroups1.rows(batch.length);
         const customerColumn1 = batch.columns[0];
         const customerCodes1 = rt.codesOf(customerColumn1);
@@ -450,7 +450,6 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
         const distinctValues1 = distinctColumn1.values;
         const known1 = memo1.slotsFor(customerColumn1);
         const known2 = interner1.internAhead(customerColumn1, known1, rt.rowNumbers(count), count);
-
         for (let row = 0; row < count; row++) {
           const customerEntry1 = customerCodes1[row];
           const distinct1 = distinctValues1[row];
@@ -479,7 +478,8 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           groups1[row] = group2;
         }
       }
-      function fused1(batch, partition, count) {
+
+      function fused1(batch, partition, count, selected) {
         const groups2 = foundGroups1.rows(batch.length);
         const allNumbers1 = states1.numbers;
         const countColumn1 = batch.columns[2];
@@ -496,7 +496,6 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
         const sumValues2 = sumColumn2.values;
         const countColumn3 = batch.columns[8];
         const countValues3 = countColumn3.values;
-
         for (let row = 0; row < count; row++) {
           const current1 = groups2[row];
           const numbers1 = allNumbers1;
@@ -520,14 +519,15 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           numbers1[first1 + 5] += count3;
         }
       }
+
       function consume(batch, partition) {
-        const count = batch.length;
-        group1(batch, partition, count);
-        fused1(batch, partition, count);
+        let count = batch.length;
+        const selected = undefined;
+        for (const pass of [group1, fused1]) count = pass(batch, partition, count, selected) ?? count;
       }
+
       function finish1(partition) {
         const allNumbers2 = states1.numbers;
-
         for (let group = 0; group < states1.size; group++) {
           const current1 = group;
           const numbers1 = allNumbers2;
@@ -566,9 +566,9 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           numbers2[first2 + 6] += 1;
         }
       }
+
       function finish2(partition) {
         const allNumbers3 = states2.numbers;
-
         for (let group = 0; group < states2.size; group++) {
           const current2 = group;
           const numbers2 = allNumbers3;
@@ -625,7 +625,7 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
       var out5 = output1.columns[4];
       var out6 = output1.columns[5];
 
-      function group1(batch, partition, count) {
+      function group1(batch, partition, count, selected) {
         const groups1 = foundGroups1.rows(batch.length);
         const customerColumn1 = batch.columns[0];
         const customerCodes1 = rt.codesOf(customerColumn1);
@@ -636,7 +636,6 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
         const knownGroups1 = memo1.slots;
         const known1 = memo2.slotsFor(customerColumn1);
         const known2 = interner1.internAhead(customerColumn1, known1, rt.rowNumbers(count), count);
-
         for (let row = 0; row < count; row++) {
           const customerEntry1 = customerCodes1[row];
           const combination1 = (Math.imul(customerEntry1, stride1)) | 0;
@@ -656,7 +655,8 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           groups1[row] = group2;
         }
       }
-      function fused1(batch, partition, count) {
+
+      function fused1(batch, partition, count, selected) {
         const groups2 = foundGroups1.rows(batch.length);
         const allNumbers1 = states1.numbers;
         const countColumn1 = batch.columns[1];
@@ -675,7 +675,6 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
         const countValues3 = countColumn3.values;
         const countColumn4 = batch.columns[8];
         const countValues4 = countColumn4.values;
-
         for (let row = 0; row < count; row++) {
           const current1 = groups2[row];
           const numbers1 = allNumbers1;
@@ -701,14 +700,15 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           numbers1[first1 + 6] += count4;
         }
       }
+
       function consume(batch, partition) {
-        const count = batch.length;
-        group1(batch, partition, count);
-        fused1(batch, partition, count);
+        let count = batch.length;
+        const selected = undefined;
+        for (const pass of [group1, fused1]) count = pass(batch, partition, count, selected) ?? count;
       }
+
       function finish1(partition) {
         const allNumbers2 = states1.numbers;
-
         for (let group = 0; group < states1.size; group++) {
           const current1 = group;
           const numbers1 = allNumbers2;
@@ -773,14 +773,14 @@ export const grouped = /* @__PURE__ */ rt.defineQueryV1({
           output1.endRow();
         }
       }
-      return { consume, finish: finish1, site: () => ["shop.query.ts:29, in \u003ctotal>(exactSum, exactSum)", "shop.query.ts:29, in (sum / cast(count AS double))"][site1] };
+      return { consume, finish: finish1, site: () => ["shop.query.ts:49, in \u003ctotal>(exactSum, exactSum)", "shop.query.ts:49, in (sum / cast(count AS double))"][site1] };
     },
     (task) => {
       return rt.sortKernel(task, [{ kind: "string" }, { kind: "long" }, { kind: "long" }, { kind: "decimal", precision: 19, scale: 2 }, { kind: "double" }, { kind: "double" }], [{ column: 3, descending: true, nullsFirst: false }]);
     },
   ],
   makeRow: (columns, row) => ({ customer: columns[0][row], orders: columns[1][row], days: columns[2][row], spent: columns[3][row], meanUnits: columns[4][row], boxes: columns[5][row] }),
-}, { url: import.meta.url, file: "shop.query.gen.js", name: "grouped", fingerprint: "16586adb4c1f9535" });
+}, { url: import.meta.url, file: "shop.query.gen.js", name: "grouped", fingerprint: "7a2d0fa5894c4dcb" });
 
 export const joined = /* @__PURE__ */ rt.defineQueryV1({
   tables: [
@@ -907,7 +907,7 @@ export const joined = /* @__PURE__ */ rt.defineQueryV1({
           }
         }
       }
-      return { consume, site: () => ["shop.query.ts:35, in explode(tags)"][site1] };
+      return { consume, site: () => ["shop.query.ts:62, in explode(tags)"][site1] };
     },
     (task) => {
       var table1 = task.joins[0];
@@ -1071,7 +1071,7 @@ export const joined = /* @__PURE__ */ rt.defineQueryV1({
           }
         }
       }
-      return { consume, site: () => ["shop.query.ts:35, in explode(tags)"][site1] };
+      return { consume, site: () => ["shop.query.ts:62, in explode(tags)"][site1] };
     },
     (task) => {
       var output1 = task.output;
@@ -1185,7 +1185,7 @@ export const joined = /* @__PURE__ */ rt.defineQueryV1({
     },
   ],
   makeRow: (columns, row) => ({ id: columns[0][row], tag: columns[1][row] }),
-}, { url: import.meta.url, file: "shop.query.gen.js", name: "joined", fingerprint: "e13b61ee1d63565a" });
+}, { url: import.meta.url, file: "shop.query.gen.js", name: "joined", fingerprint: "13cf8813a4c51a8d" });
 
 export const windowed = /* @__PURE__ */ rt.defineQueryV1({
   tables: [
@@ -1318,9 +1318,11 @@ export const windowed = /* @__PURE__ */ rt.defineQueryV1({
           candidates1.endRow();
         }
       }
+
       function finish1(partition) {
         top1.finish();
       }
+
       function window1(rows) {
         const count1 = rows.length;
         const peersStarts1 = rows.runStarts(2);
@@ -1335,6 +1337,7 @@ export const windowed = /* @__PURE__ */ rt.defineQueryV1({
         }
         return [results1.view()];
       }
+
       function window2(rows) {
         const count2 = rows.length;
         const partitionStarts2 = rows.runStarts(1);
@@ -1364,6 +1367,7 @@ export const windowed = /* @__PURE__ */ rt.defineQueryV1({
         }
         return [results2.view()];
       }
+
       function window3(rows) {
         const count3 = rows.length;
         const partitionStarts3 = rows.runStarts(1);
@@ -1424,11 +1428,11 @@ export const windowed = /* @__PURE__ */ rt.defineQueryV1({
         }
         return [rows.spread(results3, picks1)];
       }
-      return { ...rt.windowKernel(task, { types: [{ kind: "string" }, { kind: "int" }, { kind: "date" }, { kind: "int" }, { kind: "int" }, { kind: "int" }, { kind: "long" }], keyCount: 1, sorts: [{ keys: [{ column: 0, descending: false, nullsFirst: true }, { column: 2, descending: false, nullsFirst: true }], passes: [window1, window2, window3] }] }, { consume, finish: finish1 }), site: () => ["shop.query.ts:43, in \u003ctotal>(wholeSum)"][site1] };
+      return { ...rt.windowKernel(task, { types: [{ kind: "string" }, { kind: "int" }, { kind: "date" }, { kind: "int" }, { kind: "int" }, { kind: "int" }, { kind: "long" }], keyCount: 1, sorts: [{ keys: [{ column: 0, descending: false, nullsFirst: true }, { column: 2, descending: false, nullsFirst: true }], passes: [window1, window2, window3] }] }, { consume, finish: finish1 }), site: () => ["shop.query.ts:73, in \u003ctotal>(wholeSum)"][site1] };
     },
     (task) => {
       return rt.sortKernel(task, [{ kind: "int" }, { kind: "int" }, { kind: "int" }, { kind: "long" }], [{ column: 0, descending: true, nullsFirst: false }], 3);
     },
   ],
   makeRow: (columns, row) => ({ id: columns[0][row], nth: columns[1][row], before: columns[2][row], soFar: columns[3][row] }),
-}, { url: import.meta.url, file: "shop.query.gen.js", name: "windowed", fingerprint: "035a8fbbfd99ce80" });
+}, { url: import.meta.url, file: "shop.query.gen.js", name: "windowed", fingerprint: "eef8bc431317f121" });

@@ -106,7 +106,9 @@ export function holds(claim, value) {
     case "array":
       return Array.isArray(value) && value.every((element) => holds(claim.element, element));
     case "map":
-      return value instanceof Map && [...value].every(([key, item]) => holds(claim.key, key) && holds(claim.value, item));
+      return (
+        value instanceof Map && [...value].every(([key, item]) => holds(claim.key, key) && holds(claim.value, item))
+      );
     case "struct":
       return typeof value === "object" && [...claim.fields].every(([name, field]) => holds(field, value[name]));
     default:

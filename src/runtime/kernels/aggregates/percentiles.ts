@@ -17,7 +17,7 @@ const MOST_SELECTED = 4;
 
 /** The value at a rank, by Hoare's selection, which reorders the values. None may be NaN. */
 function select(values: Float64Array, rank: number): number {
-  for (let low = 0, high = values.length - 1; low < high; ) {
+  for (let low = 0, high = values.length - 1; low < high;) {
     // With a random pivot, no order of the input is slow.
     const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
     let left = low;
