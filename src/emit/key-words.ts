@@ -1,5 +1,6 @@
 import { rangeType } from "../code/compare.js";
 import type { Emitter } from "../code/emitter.js";
+import { halvesOf } from "../code/halves.js";
 import { isRange, partsOf, type Value } from "../code/value.js";
 import { rt } from "../code/writer.js";
 import { entryMemo } from "../expressions/once-an-entry.js";
@@ -16,13 +17,6 @@ export function isWholeNumber(type: DataType): boolean {
 
 export function wholeNumber({ type, code }: Value): string {
   return type.kind === "boolean" ? `+${code}` : code;
-}
-
-function halvesOf(emitter: Emitter, arrayClass: string, code: string): string[] {
-  const bits = emitter.constant(`new ${arrayClass}(1)`, "bits");
-  const halves = emitter.constant(`new Int32Array(${bits}.buffer)`, "halves");
-  emitter.line(`${bits}[0] = ${code};`);
-  return [0, 1].map((half) => emitter.const(`${halves}[${half}]`, "word"));
 }
 
 /** The words of a fixed-width value, which no other value has. */

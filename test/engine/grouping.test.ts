@@ -105,3 +105,14 @@ test("a function of a dictionary column raises no error for an entry that no row
     { n: null, count: 100 },
   ]);
 });
+
+test.each([999_999_999_999_999_999n, -999_999_999_999_999_999n, 4_294_967_295n])(
+  "millions of %d add up exactly",
+  async (value) => {
+    const rows = 5_000_000;
+    const values = MODES.threads()
+      .range(0, rows, 1, 1)
+      .selectExpr(`CAST(IF(id < 0, 0, ${value}) AS DECIMAL(18, 0)) AS value`);
+    expect(await values.agg("sum(value) AS total").first()).toEqual({ total: String(value * BigInt(rows)) });
+  },
+);

@@ -1,5 +1,6 @@
-import type { Accumulator } from "../../../code/accumulator.js";
+import type { Accumulator, AccumulatorCode, Slots } from "../../../code/accumulator.js";
 import type { Emitter } from "../../../code/emitter.js";
+import { fromHalves, halvesOf } from "../../../code/halves.js";
 import { scalarValue, type Value } from "../../../code/value.js";
 import { layoutOf } from "../../../runtime/columns/vector.js";
 import { BIGINT, decimalType, DOUBLE, MAX_PRECISION } from "../../../schema/data-types.js";
@@ -37,37 +38,67 @@ export const wholeSum = numberSum(
 
 const CARRY = decimalType(MAX_PRECISION, 0);
 
-/**
- * Adds bigints exactly, as a signed low word and a count of 2^64s. V8 keeps the word in a register, so nothing is
- * allocated until it wraps.
- */
+const [WORD, ROOM] = [2 ** 32, 2 ** 52];
+
+/** Adds 64-bit values as their 32-bit halves, in numbers, which have room for a million of them between carries. */
+function sumOfHalves(emitter: Emitter, slots: Slots): AccumulatorCode {
+  const [low, high, top] = [slots.number(), slots.number(), slots.number()];
+  const carry = (): void => {
+    const fromLow = emitter.const(`Math.floor(${low} / ${WORD})`, "carried");
+    emitter.line(`${low} -= ${fromLow} * ${WORD};`);
+    const fromHigh = emitter.const(`Math.floor(((${high} += ${fromLow}) + ${WORD / 2}) / ${WORD})`, "carried");
+    emitter.line(`${high} -= ${fromHigh} * ${WORD};`);
+    emitter.line(`${top} += ${fromHigh};`);
+  };
+  const add = (value: Value): void => {
+    const [lowHalf, highHalf] = halvesOf(emitter, "BigInt64Array", value.code);
+    emitter.line(`${low} += ${lowHalf} >>> 0;`);
+    emitter.if(`Math.abs(${high} += ${highHalf}) > ${ROOM} || ${low} > ${ROOM}`, carry);
+  };
+  return {
+    update: ([value]) => add(value),
+    merge([otherLow, otherCarry]) {
+      add(otherLow);
+      emitter.line(`if (${otherCarry.code} !== 0n) ${top} += Number(${otherCarry.code});`);
+    },
+    states() {
+      carry();
+      const wraps = emitter.const(`${top} === 0 ? 0n : BigInt(${top})`, "carry");
+      return [scalarValue(BIGINT, fromHalves(emitter, low, high)), scalarValue(CARRY, wraps)];
+    },
+  };
+}
+
+/** V8 keeps the low word in a register, so nothing is allocated until it wraps. */
+function sumOfWideValues(emitter: Emitter, slots: Slots): AccumulatorCode {
+  const low = slots.int64();
+  const carry = slots.object("0n");
+  const addWord = (word: string): void => {
+    const before = emitter.const(`(${low})`, "before");
+    const after = emitter.const(`BigInt.asIntN(64, ${before} + ${word})`, "after");
+    emitter.line(`if ((${after} < ${before}) !== (${word} < 0n)) ${carry} += ${word} < 0n ? -1n : 1n;`);
+    emitter.line(`${low} = ${after};`);
+  };
+  return {
+    update([value]) {
+      const word = emitter.const(`BigInt.asIntN(64, ${value.code})`, "word");
+      emitter.line(`if (${word} !== ${value.code}) ${carry} += (${value.code} - ${word}) >> 64n;`);
+      addWord(word);
+    },
+    merge([otherLow, otherCarry]) {
+      addWord(otherLow.code);
+      emitter.line(`if (${otherCarry.code} !== 0n) ${carry} += ${otherCarry.code};`);
+    },
+    states: () => [scalarValue(BIGINT, emitter.const(low, "low")), scalarValue(CARRY, emitter.const(carry, "carry"))],
+  };
+}
+
+/** Adds bigints exactly. Its state is a signed low word and a count of 2^64s. */
 export const exactSum: Accumulator = {
   name: "exactSum",
   stateTypes: () => [
     { type: BIGINT, nullable: false },
     { type: CARRY, nullable: false },
   ],
-  declare(emitter, slots) {
-    const low = slots.int64();
-    const carry = slots.object("0n");
-    const addWord = (word: string): void => {
-      const before = emitter.const(`(${low})`, "before");
-      const after = emitter.const(`BigInt.asIntN(64, ${before} + ${word})`, "after");
-      emitter.line(`if ((${after} < ${before}) !== (${word} < 0n)) ${carry} += ${word} < 0n ? -1n : 1n;`);
-      emitter.line(`${low} = ${after};`);
-    };
-    return {
-      update([value]) {
-        if (layoutOf(value.type) === "int64") return addWord(value.code);
-        const word = emitter.const(`BigInt.asIntN(64, ${value.code})`, "word");
-        emitter.line(`if (${word} !== ${value.code}) ${carry} += (${value.code} - ${word}) >> 64n;`);
-        addWord(word);
-      },
-      merge([otherLow, otherCarry]) {
-        addWord(otherLow.code);
-        emitter.line(`if (${otherCarry.code} !== 0n) ${carry} += ${otherCarry.code};`);
-      },
-      states: () => [scalarValue(BIGINT, emitter.const(low, "low")), scalarValue(CARRY, emitter.const(carry, "carry"))],
-    };
-  },
+  declare: (emitter, slots, [{ type }]) => (layoutOf(type) === "int64" ? sumOfHalves : sumOfWideValues)(emitter, slots),
 };
