@@ -5,9 +5,16 @@ import { select } from "../analyzer/select.js";
 import { fieldOf, keepColumns } from "../plan/nodes.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import { callSyntax } from "../plan/syntax.js";
-import { type ActionOptions, DEFAULT_SHOWN_ROWS, type QueryResult, requireRowCount } from "../query/result.js";
+import {
+  type ActionOptions,
+  controlsOf,
+  DEFAULT_SHOWN_ROWS,
+  type QueryResult,
+  requireRowCount,
+} from "../query/result.js";
 import { RowIterator } from "../query/row-iterator.js";
 import { type Field, typeName } from "../runtime/data-type.js";
+import type { Controls } from "../runtime/execution/observer.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
 import { schemaFromFields } from "../schema/schema.js";
 import { schemaTree } from "../schema/tree.js";
@@ -97,12 +104,12 @@ export class DatasetActions implements Source {
     return this.result().toArrow(options);
   }
 
-  toLocalIterator(options?: ActionOptions): AsyncIterableIterator<object> {
-    return new RowIterator(this.rowArrays(options));
+  toLocalIterator(options: ActionOptions = {}): AsyncIterableIterator<object> {
+    return new RowIterator(this.rowArrays({ ...controlsOf(options), isLazy: true }));
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<object> {
-    return this.toLocalIterator();
+    return new RowIterator(this.rowArrays());
   }
 
   async getNumPartitions(options: ActionOptions = {}): Promise<number> {
@@ -152,8 +159,8 @@ export class DatasetActions implements Source {
     return source[planScan]({ ...request, schema, columns, filters, timeZone, caseSensitive });
   }
 
-  private async *rowArrays(options?: ActionOptions): AsyncGenerator<object[]> {
-    yield* this.result().rowArrays(options);
+  private async *rowArrays(controls?: Controls): AsyncGenerator<object[]> {
+    yield* this.result().rowArrays(controls);
   }
 
   private async countRows(relation: Relation, options?: ActionOptions): Promise<number> {

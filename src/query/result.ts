@@ -91,16 +91,12 @@ export class QueryResult implements Source {
     return new QueryResult(this.program, () => table.progress(), table);
   }
 
-  toLocalIterator(options?: ActionOptions): AsyncIterableIterator<object> {
-    return new RowIterator(this.rowArrays(options));
-  }
-
-  async *rowArrays(options?: ActionOptions): AsyncGenerator<object[]> {
-    for await (const batch of this.batches(options)) yield this.appendRows(batch, []);
+  async *rowArrays(controls: Controls = {}): AsyncGenerator<object[]> {
+    for await (const { pieces } of this.run(controls)) for (const { batch } of pieces) yield this.appendRows(batch, []);
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<object> {
-    return this.toLocalIterator();
+    return new RowIterator(this.rowArrays());
   }
 
   async [planScan](request: ScanRequest): Promise<Split[]> {

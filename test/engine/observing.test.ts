@@ -38,3 +38,13 @@ test("a diagram links the steps, and keeps names from being markup", () => {
     "  s0 --> s1",
   ]);
 });
+
+test("toLocalIterator computes no partition ahead", async () => {
+  const reports = [];
+  const rows = createSession({ threads: 2 })
+    .range(0, 4e6, 1, 8)
+    .toLocalIterator({ onProgress: ({ done }) => reports.push(done) });
+  await rows.next();
+  await rows.return();
+  expect(reports).toEqual([0]);
+});

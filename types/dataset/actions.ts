@@ -59,7 +59,7 @@ export interface Actions<out Own> {
   toArrow(options?: ActionOptions): Promise<Table>;
   /** The rows, holding one partition in memory at a time. */
   toLocalIterator<R>(this: Of<R>, options?: ActionOptions): AsyncIterableIterator<Row<R>>;
-  /** The rows, as they are computed. */
+  /** The rows, as they are computed. Threads work a few partitions ahead. */
   [Symbol.asyncIterator](): AsyncIterator<Row<Own>>;
   /** The number of partitions. */
   getNumPartitions(options?: ActionOptions): Promise<number>;

@@ -31,6 +31,7 @@ interface Demand {
   /** Whether they will all wait for another step, and are not taken as they come. */
   readonly isKept?: boolean;
   readonly isCached?: boolean;
+  readonly isLazy?: boolean;
 }
 
 /** For guessing how many rows a step will give. */
@@ -71,7 +72,8 @@ export class Execution {
   async *results(): AsyncGenerator<Progress<Batch>> {
     await this.open();
     try {
-      yield* this.stream(this.job.program.steps.length - 1, this.job.isCached);
+      const { program, isCached, isLazy } = this.job;
+      yield* this.stream(program.steps.length - 1, { isCached, isLazy });
     } finally {
       await this.close();
     }
@@ -130,8 +132,8 @@ export class Execution {
     }
   }
 
-  private async *stream(id: number, isCached?: boolean): AsyncGenerator<Progress<Batch>> {
-    for await (const progress of this.run(id, { isCached })) {
+  private async *stream(id: number, demand: Demand = {}): AsyncGenerator<Progress<Batch>> {
+    for await (const progress of this.run(id, demand)) {
       const batches = progress.pieces.map((piece) => piece.batch);
       if (!batches.some(isSpilled)) yield progress as Progress<Batch>;
       else

@@ -21,6 +21,8 @@ export interface Controls {
   readonly onProgress?: (progress: QueryProgress) => void;
   /** Set when the rows will be kept, so that they should come in large batches and with dictionaries. */
   readonly isCached?: boolean;
+  /** Set when no partition of the result may be computed before it is asked for. */
+  readonly isLazy?: boolean;
   /** Filled in, by step, as the query runs. */
   readonly counts?: Map<number, StepCounts>;
 }

@@ -49,6 +49,7 @@ export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter" 
   /** Each is a table for all partitions, or the rows of one for each. */
   readonly joins: readonly (JoinTable | readonly MemorySpec[])[];
   readonly isKept?: boolean;
+  readonly isLazy?: boolean;
   /** Its place among the stages that the query has started. */
   readonly number: number;
 }
@@ -75,8 +76,9 @@ export function evenRuns<Item>(items: readonly Item[], count: number, weigh: (it
   return runs;
 }
 
-async function poolFor(job: Job, { work, partitions, isKept, isCached }: Stage): Promise<Pool | undefined> {
-  if (job.location === undefined || job.threads === 1 || work.isLocal || partitions.length < 2) return undefined;
+async function poolFor(job: Job, { work, partitions, isKept, isCached, isLazy }: Stage): Promise<Pool | undefined> {
+  if (job.location === undefined || job.threads === 1 || work.isLocal || isLazy || partitions.length < 2)
+    return undefined;
   const isStreamed = !isKept && !isCached && !work.summarises && job.memoryLimit === undefined;
   if (isStreamed && partitions.some((partition) => bytesOf([partition]) > MAX_BUFFERED_BYTES)) return undefined;
   if (bytesOf(partitions) < (job.parallelBytes ?? PARALLEL_BYTES)) return undefined;
