@@ -54,14 +54,14 @@ export class Engine {
     const { timeZone, caseSensitive } = this.settings;
     const origin = callerOrigin();
     try {
-      return step({ timeZone, caseSensitive, functions: this.functions, origin });
+      return withinStack(() => step({ timeZone, caseSensitive, functions: this.functions, origin }));
     } catch (error) {
       throw locate(error, origin);
     }
   }
 
   result(plan: Plan): QueryResult {
-    return resultFor(plan, this.settings);
+    return withinStack(() => resultFor(plan, this.settings));
   }
 
   written(plan: Plan): WrittenQuery {
@@ -70,7 +70,7 @@ export class Engine {
   }
 
   explain(plan: Plan, options?: ExplainOptions): string {
-    return compilePlan(plan, { ...this.settings, externals: [] }).explain(options);
+    return withinStack(() => compilePlan(plan, { ...this.settings, externals: [] }).explain(options));
   }
 
   async explainAnalyze(plan: Plan, options: ExplainOptions & ActionOptions = {}): Promise<string> {
@@ -99,6 +99,19 @@ function choosesPartitions(plan: Plan): boolean {
     (plan.kind === "range" && plan.partitions !== undefined) ||
     (plan.kind === "sort" && plan.withinPartitions);
   return isChosen || inputsOf(plan).some(choosesPartitions);
+}
+
+/** Planning is recursive, and a program can build a plan as deep as it likes. */
+function withinStack<Result>(plan: () => Result): Result {
+  try {
+    return plan();
+  } catch (cause) {
+    if (!(cause instanceof RangeError && cause.message.includes("call stack"))) throw cause;
+    throw new FlintsetError("PLAN_TOO_DEEP", "the query is nested too deeply to plan", {
+      advice: "Use isin in place of a long chain of or(), read many files with one glob, or cache() part of the query.",
+      cause,
+    });
+  }
 }
 
 export function compilePlan(

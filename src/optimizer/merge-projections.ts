@@ -1,14 +1,10 @@
 import { isRepeatable, variesByRow } from "../expressions/properties.js";
-import { childrenOf, contains, type Expression, referencesOf, substitute } from "../plan/expression.js";
+import { childrenOf, contains, depthOf, type Expression, referencesOf, substitute } from "../plan/expression.js";
 import { isPassedOn, projectNode } from "../plan/nodes.js";
 import type { Plan, Project } from "../plan/plan.js";
 
 /** Keeps a long chain of projections from becoming one expression too deep to walk. */
 const MAX_DEPTH = 48;
-
-function depthOf(expression: Expression): number {
-  return 1 + childrenOf(expression).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
-}
 
 function canInline(upper: Project, lower: Project): boolean {
   const uses = new Map<number, number>();

@@ -1,5 +1,5 @@
 import { isMovable, isRepeatable, variesByRow } from "../expressions/properties.js";
-import { type Expression, referencesOf, substitute } from "../plan/expression.js";
+import { depthOf, type Expression, referencesOf, substitute } from "../plan/expression.js";
 import { filterNode, joinNode } from "../plan/nodes.js";
 import type { Filter, Join, Named, Plan } from "../plan/plan.js";
 import { expressionsOf, idsOf, mapInputs, readsOnly } from "../plan/traverse.js";
@@ -62,7 +62,7 @@ function pushBelow(filter: Filter): Plan {
       const definitions = definitionsOf(child.columns);
       const isCheap = (condition: Expression): boolean =>
         referencesOf(condition).every(({ id }) => isRepeatable(definitions.get(id)!)) &&
-        referencesOf(substitute(condition, definitions)).length <= MAX_REFERENCES;
+        staysSmall(condition, substitute(condition, definitions));
       return through(isCheap, (condition) => substitute(condition, definitions));
     }
     case "aggregate": {
@@ -108,8 +108,13 @@ function pushBelow(filter: Filter): Plan {
   }
 }
 
-/** Substituting through a chain of projections can double an expression at each step. */
-const MAX_REFERENCES = 64;
+const [MAX_REFERENCES, MAX_DEPTH] = [64, 12];
+
+/** Substituting through a chain of projections deepens an expression at each step, and can double it. */
+function staysSmall(before: Expression, after: Expression): boolean {
+  const references = Math.max(MAX_REFERENCES, referencesOf(before).length);
+  return referencesOf(after).length <= references && depthOf(after) <= Math.max(MAX_DEPTH, depthOf(before));
+}
 
 function pushIntoJoin(join: Join, above: readonly Expression[]): Plan {
   const { type, left, right } = join;

@@ -138,6 +138,10 @@ export function rewrite(expression: Expression, rule: (node: Expression) => Expr
   return rule(mapChildren(expression, (child) => rewrite(child, rule)));
 }
 
+export function depthOf(expression: Expression): number {
+  return 1 + childrenOf(expression).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+}
+
 export function contains(expression: Expression, test: (node: Expression) => boolean): boolean {
   return test(expression) || childrenOf(expression).some((child) => contains(child, test));
 }

@@ -316,6 +316,19 @@ describe("hostile input", () => {
     expect(await wide.withColumn("c0", "c1999 - 1999").distinct().orderBy("c5").collect()).toEqual([row]);
   });
 
+  test("300 projections, each with a filter", async () => {
+    const chain = Array.from({ length: 300 }).reduce(
+      (sofar) => sofar.withColumn("id", "id + 1").where("id > 0"),
+      range(2),
+    );
+    expect(await values(chain)).toEqual([[300], [301]]);
+  });
+
+  test("an expression too deep to plan is refused by name", () => {
+    const deep = Array.from({ length: 20_000 }).reduce((sofar) => sofar.plus(1), col("id"));
+    expect(() => range(1).select(deep)).toThrow("nested too deeply");
+  });
+
   test("10,000 items in isin", async () => {
     const evens = Array.from({ length: 10_000 }, (_, at) => 2 * at);
     expect(
