@@ -12,7 +12,7 @@ export function detailsOf({ code, problem, location, advice }: ErrorDetails): Er
   return { code, problem, location, advice };
 }
 
-export function errorFrom({ code, problem, location, advice }: ErrorDetails): FlintsetError {
+function errorFrom({ code, problem, location, advice }: ErrorDetails): FlintsetError {
   return new FlintsetError(code, problem, { location, advice });
 }
 

@@ -30,7 +30,7 @@ export function transform(source: Source, mark?: Marker): string {
   return edited(source.file, insertionsFor(source, mark));
 }
 
-export function insertionsFor({ file, program }: Source, mark?: Marker): Edit[] {
+function insertionsFor({ file, program }: Source, mark?: Marker): Edit[] {
   const callees = new Callees(program);
   const edits: Edit[] = [];
   const insert = (at: number, text: string): number => edits.push({ start: at, end: at, text });

@@ -14,7 +14,7 @@ export interface Dialect {
   readonly trim: boolean;
 }
 
-export const NONE = -1;
+const NONE = -1;
 export const SPACE = 0x20;
 const TAB = 0x09;
 /** What is returned in place of an index when the window ends too soon. */

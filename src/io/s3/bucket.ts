@@ -78,7 +78,7 @@ async function makeClient({ S3Client }: Sdk, { endpoint, region }: S3Path): Prom
 }
 
 /** An operation that failed, after the SDK's own retries. */
-export class S3Failure extends FlintsetError {
+class S3Failure extends FlintsetError {
   readonly status: number | undefined;
 
   /** The SDK's error is dropped, since it can quote the signed request with its token. */

@@ -37,7 +37,7 @@ export function classOf<Values extends ValueArray>(values: Values): ArrayClass<V
 
 const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
-export function vectorBytes({ validity, values, offsets, codes, children }: Vector): number {
+function vectorBytes({ validity, values, offsets, codes, children }: Vector): number {
   const own =
     aligned(validity?.byteLength ?? 0) +
     aligned(values.byteLength) +

@@ -70,11 +70,11 @@ function treeOf(elements: readonly SchemaElement[]): Tree {
   return root;
 }
 
-export function optionalIn(parent: Levels, isOptional: boolean): Levels {
+function optionalIn(parent: Levels, isOptional: boolean): Levels {
   return { ...parent, defined: parent.defined + +isOptional, isOptional };
 }
 
-export function repeatedIn({ defined, depth }: Levels): Levels {
+function repeatedIn({ defined, depth }: Levels): Levels {
   return { defined: defined + 1, placed: defined + 1, depth: depth + 1, isOptional: false };
 }
 

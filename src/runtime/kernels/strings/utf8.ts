@@ -1,7 +1,7 @@
 // A character is a byte and the continuation bytes after it, so malformed text never leads outside its range.
 import type { ByteBuffer } from "../../columns/bytes.js";
 
-export function isContinuation(byte: number): boolean {
+function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 

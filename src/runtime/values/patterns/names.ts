@@ -1,7 +1,7 @@
 // Spark reads and writes names in American English, wherever it runs.
 import type { Letters } from "./syntax.js";
 
-export const MONTH_NAMES =
+const MONTH_NAMES =
   /* @__PURE__ */ "January February March April May June July August September October November December".split(" ");
 export const DAY_NAMES = /* @__PURE__ */ "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 

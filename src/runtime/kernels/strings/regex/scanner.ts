@@ -1,6 +1,6 @@
 import { fail } from "../../../errors.js";
 
-export function failPattern(pattern: string, reason: string): never {
+function failPattern(pattern: string, reason: string): never {
   return fail(
     "INVALID_PARAMETER_VALUE.PATTERN",
     `the regular expression '${pattern}' has ${reason}`,
