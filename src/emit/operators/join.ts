@@ -106,11 +106,15 @@ class Probe {
       };
     const match = kernel.let("0", "match");
     kernel.if(not(isHopeless), () => {
-      const slot = kernel.const(
-        `Math.imul(${joinWord(kernel, values)} - ${this.part("base")}, ${this.part("multiplier")}) >>> ${this.part("shift")}`,
-        "slot",
-      );
-      kernel.line(`if (${slot} < ${this.part("heads")}.length) ${match} = ${this.part("heads")}[${slot}];`);
+      const word = joinWord(kernel, values);
+      const [bits, heads] = [this.part("sieve.bits"), this.part("heads")];
+      const bit = kernel.const(this.placeOf(word, "sieve."), "bit");
+      const slot = kernel.const(this.placeOf(word, ""), "slot");
+      kernel.if(`${slot} < ${heads}.length && ${bit} >>> 3 < ${bits}.length`, () => {
+        // A mask takes the place of a branch, which would be hard to predict.
+        const mask = kernel.const(`(${bits}[${bit} >>> 3] << (31 - (${bit} & 7))) >> 31`, "mask");
+        kernel.line(`${match} = ${heads}[${slot} & ${mask}] & ${mask};`);
+      });
     });
     return { match, keys: values };
   }
@@ -171,6 +175,10 @@ class Probe {
       const areEqual = allOf(not(ours.isNull), not(theirs.isNull), equal(kernel, ours, theirs));
       kernel.skipIf(not(anyOf(allOf(ours.isNull, theirs.isNull), areEqual)));
     });
+  }
+
+  private placeOf(word: string, of: "" | "sieve."): string {
+    return `Math.imul(${word} - ${this.part(`${of}base`)}, ${this.part(`${of}multiplier`)}) >>> ${this.part(`${of}shift`)}`;
   }
 
   private part(name: string): string {

@@ -1,7 +1,7 @@
 import { concatBatches } from "../columns/concat.js";
 import { vectorOf } from "../columns/datum.js";
 import { gatherBatch } from "../columns/select.js";
-import { allocateLocal, allocateShared, shareBatches } from "../columns/shared.js";
+import { allocateLocal, type Allocator, allocateShared, shareBatches } from "../columns/shared.js";
 import { type Batch, isNullAt, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { mixWord } from "./word-index.js";
@@ -24,6 +24,18 @@ export interface JoinTable {
   readonly isUnique: boolean;
   /** Whether a slot has one word, and that is below 2^30. Such a word, made from one integer key, is that key. */
   readonly isExact: boolean;
+  readonly sieve: Sieve;
+}
+
+/**
+ * A bit for each word that the table has, placed as slots are. It is far smaller than `heads`, so a row that matches
+ * nothing costs no cache miss. A table that most rows will match has one bit, which is set.
+ */
+export interface Sieve {
+  readonly bits: Uint8Array;
+  readonly base: number;
+  readonly multiplier: number;
+  readonly shift: number;
 }
 
 const DIRECT_SLOTS_A_ROW = 8;
@@ -64,6 +76,22 @@ function link(
   return isUnique;
 }
 
+const [SIEVE_BITS_A_ROW, ALWAYS_DIRECT_BITS] = [64, 1 << 23];
+
+function sieveOf(words: Vector, least: number, span: number, allocate: Allocator): Sieve {
+  if (span <= 2 * words.length) return { bits: allocate(Uint8Array, 1).fill(1), base: 0, multiplier: 0, shift: 0 };
+  const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_BITS, SIEVE_BITS_A_ROW * words.length));
+  const hashBits = Math.min(29, Math.max(15, 35 - Math.clz32(words.length)));
+  const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, mixWord(0, 1), 32 - hashBits];
+  const bits = allocate(Uint8Array, Math.ceil((isDirect ? span : 2 ** hashBits) / 8));
+  const values = words.values as Int32Array;
+  for (let row = 0; row < words.length; row++) {
+    const bit = Math.imul(values[row] - base, multiplier) >>> shift;
+    if (!isNullAt(words, row)) bits[bit >>> 3] |= 1 << (bit & 7);
+  }
+  return { bits, base, multiplier, shift };
+}
+
 export function buildJoinTable(batches: readonly Batch[], types: readonly DataType[], isShared: boolean): JoinTable {
   const allocate = isShared ? allocateShared : allocateLocal;
   const length = batches.reduce((sum, batch) => sum + batch.length, 0);
@@ -84,6 +112,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
     base,
     multiplier,
     shift,
+    sieve: sieveOf(columns[0], least, span, allocate),
     isExact: isDirect && greatest < 2 ** 30,
     isUnique: link(columns[0], heads, next, base, multiplier, shift),
   };
