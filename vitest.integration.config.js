@@ -10,7 +10,7 @@ export default defineConfig({
   test: {
     ...unit.test,
     include: ["test/integration/**/*.test.ts"],
-    exclude: [],
+    exclude: ["**/node_modules/**"],
     fileParallelism: false,
     testTimeout: 600_000,
     hookTimeout: 600_000,
