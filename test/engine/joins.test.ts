@@ -110,6 +110,22 @@ test.each(Object.keys(KEYS))("a null-safe join on %s matches when only one side 
   expect(await joined.count()).toBe(nestedLoops(left, right, "inner", CONDITIONS["k <=> j"]).length);
 });
 
+describe.each(HOWS)("a %s join to a whole range of keys", (how) => {
+  test.each([
+    ["in order", [3, 4, 5, 6]],
+    ["shuffled", [5, 3, 6, 4]],
+    ["with a repeat in place of a gap", [3, 6, 3, 5]],
+  ])("%s", async (_, keys) => {
+    const session = MODES.plain();
+    const left = [2, 3, null, 6, 4, 7, 4].map((k, a) => ({ k, a }));
+    const right = keys.map((j, at) => ({ j, b: at / 2 }));
+    const joined = session
+      .fromRows(left, "k int, a int")
+      .join(session.fromRows(right, "j int, b double"), "k = j", how);
+    expect(inAnyOrder(await joined.collect())).toEqual(inAnyOrder(nestedLoops(left, right, how, CONDITIONS["k = j"])));
+  });
+});
+
 test("the larger side streams, whichever side it was written on", async () => {
   const fields = (name) => [{ name, type: { kind: "int" }, nullable: false }];
   const inputs = [

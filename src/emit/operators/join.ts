@@ -113,7 +113,7 @@ class Probe {
       kernel.if(`${slot} < ${heads}.length && ${bit} >>> 3 < ${bits}.length`, () => {
         // A mask takes the place of a branch, which would be hard to predict.
         const mask = kernel.const(`(${bits}[${bit} >>> 3] << (31 - (${bit} & 7))) >> 31`, "mask");
-        kernel.line(`${match} = ${heads}[${slot} & ${mask}] & ${mask};`);
+        kernel.line(`${match} = ${this.part("isDense")} ? (${slot} + 1) | 0 : ${heads}[${slot} & ${mask}] & ${mask};`);
       });
     });
     return { match, keys: values };

@@ -13,6 +13,8 @@ import { aborted, newTrace, type Piece, type QueryState, runTask, type TaskReque
 
 /** Below this many bytes, waking the workers costs more than it saves. */
 export const PARALLEL_BYTES = 4 << 20;
+const WARM_PARALLEL_BYTES = 1 << 20;
+let areWorkersRunning = false;
 /** A worker hands over a partition's rows all at once, so a larger one is streamed on the calling thread. */
 const MAX_BUFFERED_BYTES = 256 << 20;
 /** How long the calling thread works before it lets timers and I/O run. */
@@ -81,7 +83,9 @@ async function poolFor(job: Job, { work, partitions, isKept, isCached, isLazy }:
     return undefined;
   const isStreamed = !isKept && !isCached && !work.summarises && job.memoryLimit === undefined;
   if (isStreamed && partitions.some((partition) => bytesOf([partition]) > MAX_BUFFERED_BYTES)) return undefined;
-  if (bytesOf(partitions) < (job.parallelBytes ?? PARALLEL_BYTES)) return undefined;
+  // How a sum is divided among tasks must not depend on whether workers happen to be running.
+  const least = areWorkersRunning && !work.summarises ? WARM_PARALLEL_BYTES : PARALLEL_BYTES;
+  if (bytesOf(partitions) < (job.parallelBytes ?? least)) return undefined;
   if (partitions.flat().some((split) => split.reader.module === undefined)) return undefined;
   if (globalThis.process?.versions?.node === undefined) return undefined;
   const pool = await import("./pool.js");
@@ -166,6 +170,7 @@ async function* runOnWorkers(
       { program: location!, request, splits: splits.map((split) => ({ ...split, reader: split.reader.module! })) },
       threads,
     );
+  areWorkersRunning = true;
   const { shared } = requests[0];
   // Outcomes wait here for their turn. The queue is short, so a slow consumer holds the workers back.
   const ahead: Promise<TaskOutcome>[] = [];

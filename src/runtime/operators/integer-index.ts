@@ -1,7 +1,7 @@
 import { mixWord } from "./word-index.js";
 
 /** Keys index an array directly while they span no more than this, or than a few slots a key. */
-const ALWAYS_DIRECT_SPAN = 1 << 14;
+const ALWAYS_DIRECT_SPAN = 1 << 17;
 const DIRECT_SLOTS_A_KEY = 8;
 const MAX_DIRECT_SPAN = 1 << 28;
 

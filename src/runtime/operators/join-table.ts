@@ -4,6 +4,7 @@ import { gatherBatch } from "../columns/select.js";
 import { allocateLocal, type Allocator, allocateShared, shareBatches } from "../columns/shared.js";
 import { type Batch, isNullAt, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
+import { inWordOrder, ownRows } from "./dense-rows.js";
 import { mixWord } from "./word-index.js";
 
 /**
@@ -24,6 +25,8 @@ export interface JoinTable {
   readonly isUnique: boolean;
   /** Whether a slot has one word, and that is below 2^30. Such a word, made from one integer key, is that key. */
   readonly isExact: boolean;
+  /** Whether each slot is the number of its one row, so that `heads` need not be read. */
+  readonly isDense: boolean;
   readonly sieve: Sieve;
 }
 
@@ -102,11 +105,13 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
   const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_ROW * length));
   const bits = Math.min(29, Math.max(12, 33 - Math.clz32(length)));
   const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, mixWord(0, 1), 32 - bits];
-  const heads = allocate(Int32Array, isDirect ? span : 2 ** bits);
-  const next = allocate(Int32Array, length);
+  const dense = isDirect && span === length ? inWordOrder(columns, least, allocate) : undefined;
+  const heads = dense ? ownRows(length, allocate) : allocate(Int32Array, isDirect ? span : 2 ** bits);
+  const next = allocate(Int32Array, dense ? 0 : length);
   return {
     length,
-    columns,
+    columns: dense ?? columns,
+    isDense: dense !== undefined,
     heads,
     next,
     base,
@@ -114,7 +119,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
     shift,
     sieve: sieveOf(columns[0], least, span, allocate),
     isExact: isDirect && greatest < 2 ** 30,
-    isUnique: link(columns[0], heads, next, base, multiplier, shift),
+    isUnique: dense !== undefined || link(columns[0], heads, next, base, multiplier, shift),
   };
 }
 
