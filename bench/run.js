@@ -15,7 +15,11 @@ if (unknown) {
   process.exit(2);
 }
 
-const options = { threads: Number(values.threads), jobs: values.jobs?.split(","), engines: values.engines?.split(",") };
+const options = {
+  threads: Number(values.threads),
+  jobs: values.jobs?.split(","),
+  engines: values.engines?.split(",").filter(Boolean),
+};
 console.log(
   `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}, ${options.threads} threads`,
 );
