@@ -1,5 +1,5 @@
 import { isRepeatable, variesByRow } from "../expressions/properties.js";
-import { childrenOf, contains, depthOf, type Expression, referencesOf, substitute } from "../plan/expression.js";
+import { childrenOf, contains, depthOf, referencesOf, substitute } from "../plan/expression.js";
 import { isPassedOn, projectNode } from "../plan/nodes.js";
 import type { Plan, Project } from "../plan/plan.js";
 
