@@ -1,11 +1,16 @@
-// Runs benchmark suites: node bench/run.js [suite...] [--threads N] [--jobs a,b] [--engines a,b]
+// Runs benchmark suites: node bench/run.js [suite...] [--threads N] [--runs N] [--jobs a,b] [--engines a,b]
 import { cpus, totalmem } from "node:os";
 import { readdirSync } from "node:fs";
 import { parseArgs } from "node:util";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { threads: { type: "string", default: "2" }, jobs: { type: "string" }, engines: { type: "string" } },
+  options: {
+    threads: { type: "string", default: "2" },
+    runs: { type: "string" },
+    jobs: { type: "string" },
+    engines: { type: "string" },
+  },
 });
 const known = readdirSync(new URL("suites", import.meta.url));
 const names = positionals.includes("all") ? known : positionals.length > 0 ? positionals : ["core", "udf", "memory"];
@@ -17,6 +22,7 @@ if (unknown) {
 
 const options = {
   threads: Number(values.threads),
+  runs: values.runs && Number(values.runs),
   jobs: values.jobs?.split(","),
   engines: values.engines?.split(",").filter(Boolean),
 };

@@ -1,5 +1,5 @@
 import { checkReports } from "./answers.js";
-import { measure } from "./measure.js";
+import { enginesBeside, measure, measureInTurns } from "./measure.js";
 import { geometricMean, printReports, printTarget, ratio, times } from "./report.js";
 
 // The questions and the shape of the data are those of H2O.ai's db-benchmark. As there, each engine keeps its whole
@@ -9,17 +9,15 @@ export const ROWS = 10_000_000;
 
 export const isValue = (name) => /^v\d/.test(name);
 
-export async function runQuestions(title, folder, files, { threads, jobs, engines = ["polars", "arquero"] }) {
-  const reports = {};
-  for (const engine of new Set(["flintset", "duckdb", ...engines])) {
-    // Arquero takes many seconds a question, so it runs each once.
-    reports[engine] = await measure(new URL(`${engine}.js`, folder), {
-      threads,
-      jobs,
-      files,
-      runs: engine === "arquero" ? 0 : 3,
-    });
-  }
+export async function runQuestions(title, folder, files, { threads, jobs, runs = 3, engines = ["polars", "arquero"] }) {
+  const settings = { threads, jobs, runs, files };
+  const reports = await measureInTurns(
+    enginesBeside(folder, ["flintset", "duckdb", ...engines.filter((name) => name !== "arquero")]),
+    settings,
+  );
+  // Arquero takes many seconds a question and much of the machine's memory, so it runs each once, after the others.
+  if (engines.includes("arquero"))
+    reports.arquero = await measure(new URL("arquero.js", folder), { ...settings, runs: 0 });
   checkReports(reports);
   printReports(title, reports);
   const names = Object.keys(reports.flintset.jobs);

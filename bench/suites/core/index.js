@@ -1,17 +1,17 @@
 import { checkReports } from "../../harness/answers.js";
-import { measure } from "../../harness/measure.js";
+import { enginesBeside, measureInTurns } from "../../harness/measure.js";
 import { geometricMean, printReports, printTarget, ratio, times } from "../../harness/report.js";
 import { makeFiles } from "./data.js";
 
 const ONE_THREAD = "flintset, one thread";
 
 /** Five jobs on six million rows: four in memory, and one from a CSV file. */
-export async function run({ threads, jobs, engines = ["polars", "arquero"] }) {
-  const settings = { threads, jobs, files: makeFiles() };
-  const measureEngine = (engine, more) => measure(new URL(`${engine}.js`, import.meta.url), { ...settings, ...more });
-  const reports = {};
-  for (const engine of new Set(["flintset", "duckdb", ...engines])) reports[engine] = await measureEngine(engine);
-  reports[ONE_THREAD] = await measureEngine("flintset", { threads: 1 });
+export async function run({ threads, jobs, runs, engines = ["polars", "arquero"] }) {
+  const modules = enginesBeside(import.meta.url, ["flintset", "duckdb", ...engines]);
+  const reports = await measureInTurns(
+    { ...modules, [ONE_THREAD]: { ...modules.flintset, threads: 1 } },
+    { threads, jobs, runs, files: makeFiles() },
+  );
   checkReports(reports);
   printReports("Core jobs", reports);
 

@@ -1,15 +1,14 @@
 import { statSync } from "node:fs";
 import { checkReports } from "../../harness/answers.js";
-import { measure } from "../../harness/measure.js";
+import { measureInTurns } from "../../harness/measure.js";
 import { megabytes, printReports, printTarget, times } from "../../harness/report.js";
 import { salesFile } from "../core/data.js";
 
 const ROWS = 104_000_000;
 
 async function scan(path, threads) {
-  const reports = {};
-  for (const engine of ["flintset", "duckdb"])
-    reports[engine] = await measure(new URL(import.meta.url), { threads, engine, path, runs: 1 });
+  const engines = ["flintset", "duckdb"].map((engine) => [engine, { module: import.meta.url, engine }]);
+  const reports = await measureInTurns(Object.fromEntries(engines), { threads, path, runs: 1 });
   checkReports(reports);
   printReports(`A CSV file of ${megabytes(statSync(path).size)}`, reports);
   return reports.flintset;

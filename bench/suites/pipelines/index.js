@@ -1,6 +1,6 @@
 import { checkReports } from "../../harness/answers.js";
 import { dataFile, randomIntegers } from "../../harness/data.js";
-import { measure } from "../../harness/measure.js";
+import { enginesBeside, measureInTurns } from "../../harness/measure.js";
 import { printReports, printTarget, ratio, times } from "../../harness/report.js";
 import { makeFiles } from "../core/data.js";
 
@@ -30,11 +30,9 @@ function makeMoreFiles() {
 }
 
 /** Scans of text files, a sort of ten million rows, and the cleaning of a million lines of text. */
-export async function run({ threads, jobs }) {
-  const settings = { threads, jobs, files: { csv: makeFiles().sales, ...makeMoreFiles() }, runs: 5 };
-  const reports = {};
-  for (const engine of ["flintset", "duckdb"])
-    reports[engine] = await measure(new URL(`${engine}.js`, import.meta.url), settings);
+export async function run({ threads, jobs, runs = 5 }) {
+  const settings = { threads, jobs, files: { csv: makeFiles().sales, ...makeMoreFiles() }, runs };
+  const reports = await measureInTurns(enginesBeside(import.meta.url), settings);
   checkReports(reports);
   printReports("Pipelines", reports);
   for (const job of Object.keys(reports.flintset.jobs)) {

@@ -1,22 +1,21 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { checkAnswer } from "../../harness/answers.js";
-import { measure } from "../../harness/measure.js";
+import { enginesBeside, measureInTurns } from "../../harness/measure.js";
 import { milliseconds, printTable, printTarget, times } from "../../harness/report.js";
 import { makeFiles } from "../core/data.js";
 
 const here = (path) => new URL(path, import.meta.url);
 
 /** The same sums over six million rows, by a built-in expression and by a function that the build has lifted. */
-export async function run({ threads }) {
+export async function run({ threads, runs }) {
   execFileSync(process.execPath, [
     fileURLToPath(here("../../../dist/codegen/cli.js")),
     "build",
     fileURLToPath(here("../../../examples/charges")),
   ]);
-  const settings = { threads, path: makeFiles().lines };
-  const { jobs } = await measure(here("flintset.js"), settings);
-  const { jobs: duckdb } = await measure(here("duckdb.js"), settings);
+  const reports = await measureInTurns(enginesBeside(import.meta.url), { threads, runs, path: makeFiles().lines });
+  const [jobs, duckdb] = [reports.flintset.jobs, reports.duckdb.jobs];
   for (const [name, { rows }] of Object.entries({ ...jobs, "DuckDB with the UDF": duckdb.udf }))
     checkAnswer(name, rows, duckdb.builtIn.rows);
   printTable("A numeric UDF: median ms", [
