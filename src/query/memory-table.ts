@@ -1,8 +1,8 @@
 import type { Batch } from "../runtime/columns/vector.js";
 import type { Field } from "../runtime/data-type.js";
 import { memorySplit } from "../runtime/execution/memory-splits.js";
-import { runsOf } from "../runtime/execution/rebucket.js";
-import type { Progress } from "../runtime/execution/scheduler.js";
+import { runsOf } from "../runtime/execution/runs.js";
+import type { Progress } from "../runtime/execution/progress.js";
 import { planScan, type ScanRequest, type Source, type Split, type TableStatistics } from "../runtime/source.js";
 import { type ColumnStatistics, columnStatistics } from "./column-statistics.js";
 import { conformer } from "./conform.js";

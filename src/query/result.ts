@@ -5,12 +5,10 @@ import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import type { Controls } from "../runtime/execution/observer.js";
 import type { Program, Step } from "../runtime/execution/program.js";
-import type { Progress } from "../runtime/execution/scheduler.js";
-import { streamedSplit } from "../runtime/execution/streamed-splits.js";
+import type { Progress } from "../runtime/execution/progress.js";
 import { columnValues } from "../runtime/rows/to-rows.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
-import { conformer } from "./conform.js";
-import { MemoryTable } from "./memory-table.js";
+import type { MemoryTable } from "./memory-table.js";
 import { RowIterator } from "./row-iterator.js";
 import { TableWriter } from "./writer.js";
 
@@ -103,6 +101,8 @@ export class QueryResult implements Source {
     const { signal, isMemoryLimited } = request;
     // Threads can share rows that are held, where a stream has one reader.
     if (this.table || !isMemoryLimited) return (await this.load({ signal }))[planScan](request);
+    const { conformer } = await import("./conform.js");
+    const { streamedSplit } = await import("../runtime/execution/streamed-splits.js");
     const [conform, batches] = [conformer(this.program.output, request), () => this.batches({ signal })];
     return [
       streamedSplit(async function* () {
@@ -112,10 +112,9 @@ export class QueryResult implements Source {
   }
 
   async load(options: ActionOptions = {}, keepsPartitions = false): Promise<MemoryTable> {
-    return (
-      this.table ??
-      MemoryTable.load(this.program.output, this.run({ ...controlsOf(options), isCached: true }), keepsPartitions)
-    );
+    if (this.table) return this.table;
+    const { MemoryTable } = await import("./memory-table.js");
+    return MemoryTable.load(this.program.output, this.run({ ...controlsOf(options), isCached: true }), keepsPartitions);
   }
 
   written(): WrittenQuery {

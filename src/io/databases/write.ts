@@ -1,7 +1,7 @@
 import type { Batch } from "../../runtime/columns/vector.js";
 import { type Field, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
-import type { Progress } from "../../runtime/execution/scheduler.js";
+import type { Progress } from "../../runtime/execution/progress.js";
 import { aborted } from "../../runtime/execution/task.js";
 import type { WrittenQuery } from "../write/write-table.js";
 import { type Address, type DatabaseUrl, parseAddress } from "./address.js";

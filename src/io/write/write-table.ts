@@ -1,7 +1,7 @@
 import type { Batch } from "../../runtime/columns/vector.js";
 import { type DataType, type Field, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
-import type { Progress } from "../../runtime/execution/scheduler.js";
+import type { Progress } from "../../runtime/execution/progress.js";
 import { indexOfName } from "../names.js";
 import { checkAgainst, type OptionRule } from "../options.js";
 import { A_BOOLEAN, A_POSITIVE_COUNT, oneOf } from "../text/options.js";

@@ -2,10 +2,12 @@ import type { DataType } from "../data-type.js";
 import type { Scatter } from "../operators/scatter.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
 import { type Stored, storedBytes } from "../spill/stored.js";
+import { isOversized, MAX_BUCKETS, type Scatterer } from "./buckets.js";
 import { memorySplit } from "./memory-splits.js";
 import type { ExchangeStep } from "./program.js";
-import { divideByKeys, divideByRange, MAX_BUCKETS, runsOf, type Scatterer } from "./rebucket.js";
-import type { Progress, Stage } from "./scheduler.js";
+import type { Progress } from "./progress.js";
+import { runsOf } from "./runs.js";
+import type { Stage } from "./scheduler.js";
 
 const INPUT_BYTES_A_BUCKET = 8 << 20;
 const [MIN_BUCKETS, USUAL_MAX_BUCKETS] = [4, 64];
@@ -49,11 +51,14 @@ export class Exchanges {
     if (into.by === "range") {
       const [all] = buckets;
       const target = Math.min(partitionBytes, Math.max(this.taskBytes, storedBytes(all) / (MAX_BUCKETS / 2)));
+      if (!isOversized(all, target)) return buckets;
+      const { divideByRange } = await import("./rebucket.js");
       const ranges = await divideByRange(all, input.types, into.keys, target, scatter);
       if (ranges[0] !== all) this.budget.release(all);
       return ranges;
     }
-    if (keyCount === 0) return buckets;
+    if (keyCount === 0 || !buckets.some((bucket) => isOversized(bucket, partitionBytes))) return buckets;
+    const { divideByKeys } = await import("./rebucket.js");
     const parts: (readonly Stored[])[] = [];
     for (const bucket of buckets) parts.push(...(await divideByKeys(bucket, keyCount, partitionBytes, scatter)));
     return parts;

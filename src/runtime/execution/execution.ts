@@ -1,28 +1,22 @@
 import { sliceBatch } from "../columns/select.js";
 import type { Batch } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
+import { onDemand } from "../on-demand.js";
 import type { Scatter } from "../operators/scatter.js";
 import type { ScanFilter, Split } from "../source.js";
 import { MemoryBudget } from "../spill/memory-budget.js";
 import { isSpilled, loadBatches, type Stored } from "../spill/stored.js";
 import { Exchanges } from "./exchanges.js";
-import { Joins, once } from "./joins.js";
+import type { Joins } from "./joins.js";
 import { memorySplit } from "./memory-splits.js";
 import type { StepCounts } from "./observer.js";
+import { once } from "./once.js";
 import type { ExchangeStep, JoinStep, PartitionKernel, PipelineStep, ScanStep, Step, Task } from "./program.js";
-import { rangeSplits } from "./range-splits.js";
-import { estimatedRows, joinFilters, scanSplits, valuesSplits } from "./scans.js";
-import {
-  bytesOf,
-  evenRuns,
-  type Job,
-  PARALLEL_BYTES,
-  type Partition,
-  type Progress,
-  runPipeline,
-  type Stage,
-} from "./scheduler.js";
-import { PartitionedStream, streamedSplit } from "./streamed-splits.js";
+import type { Progress } from "./progress.js";
+import { evenRuns } from "./runs.js";
+import { estimatedRows, scanSplits } from "./scans.js";
+import { bytesOf, type Job, PARALLEL_BYTES, type Partition, runPipeline, type Stage } from "./scheduler.js";
+import type { PartitionedStream } from "./streamed-splits.js";
 import { aborted, type QueryState } from "./task.js";
 
 /** What is wanted of a step's rows. */
@@ -38,6 +32,13 @@ interface Demand {
 const BYTES_A_ROW = 8;
 const SEEDS_A_STEP = 2 ** 32;
 
+const loadJoins = /* @__PURE__ */ onDemand(() => import("./joins.js"));
+const loadRanges = /* @__PURE__ */ onDemand(() => import("./range-splits.js"));
+const loadStreams = /* @__PURE__ */ onDemand(() => import("./streamed-splits.js"));
+const loadValues = /* @__PURE__ */ onDemand(() => import("./values-splits.js"));
+
+const hasJoin = (step: Step): boolean =>
+  step.kind === "join" || step.kind === "marked" || (step.kind === "pipeline" && Boolean(step.joins?.length));
 const alone = (split: Split): Partition => [split];
 
 /** One run of a program. A step is either run, which streams its rows, or asked for partitions for another to read. */
@@ -45,7 +46,8 @@ export class Execution {
   private readonly state: QueryState;
   private readonly budget: MemoryBudget;
   private readonly exchanges: Exchanges;
-  private readonly joins: Joins;
+  /** Set on opening, if the program has a join. */
+  private joins!: Joins;
   private readonly partitions = new Map<number, Promise<Partition[]>>();
   private stages = 0;
   private readonly streams: PartitionedStream[] = [];
@@ -59,13 +61,6 @@ export class Execution {
     this.exchanges = new Exchanges(this.budget, job.parallelBytes ?? PARALLEL_BYTES, (stage) =>
       this.runStage({ ...stage, joins: [] }),
     );
-    this.joins = new Joins({
-      budget: this.budget,
-      typesOf: (id) => this.typesOf(id),
-      store: async (id) => (await this.store(id)).flat(),
-      estimateRows: (id) => this.estimateRows(id),
-      scatterer: (types) => this.exchanges.scatterer(types),
-    });
   }
 
   /** The result's rows, in order. */
@@ -86,6 +81,15 @@ export class Execution {
 
   private async open(): Promise<void> {
     if (this.job.signal?.aborted) throw aborted(this.job.signal.reason);
+    if (this.job.program.steps.some(hasJoin)) {
+      this.joins = new (await loadJoins()).Joins({
+        budget: this.budget,
+        typesOf: (id) => this.typesOf(id),
+        store: async (id) => (await this.store(id)).flat(),
+        estimateRows: (id) => this.estimateRows(id),
+        scatterer: (types) => this.exchanges.scatterer(types),
+      });
+    }
     await this.budget.open();
   }
 
@@ -198,6 +202,7 @@ export class Execution {
     const task = { ...this.state, externals: this.job.externals } as Task;
     const { transform } = this.job.program.kernels[kernel](task) as unknown as PartitionKernel;
     const [count, bytes] = [await this.countPartitions(from), await this.inputBytes(from)];
+    const { PartitionedStream, streamedSplit } = await loadStreams();
     const input = new PartitionedStream(this.stream(from));
     this.streams.push(input);
     return Array.from({ length: count }, (_, index) =>
@@ -211,7 +216,7 @@ export class Execution {
     if (bounds === undefined || step.kind !== "scan" || !this.job.sources[step.table].usesFilters)
       return this.partitionsOf(from);
     return once(this.partitions, -id, async () =>
-      this.scan(step, await joinFilters(this.job.program, step, bounds, this.joins)),
+      this.scan(step, await (await loadJoins()).joinFilters(this.job.program, step, bounds, this.joins)),
     );
   }
 
@@ -229,16 +234,16 @@ export class Execution {
       case "scan":
         return this.scan(step);
       case "range":
-        return rangeSplits(step).map(alone);
+        return (await loadRanges()).rangeSplits(step).map(alone);
       case "values":
-        return valuesSplits(step).map(alone);
+        return (await loadValues()).valuesSplits(step).map(alone);
       case "coalesce":
         return evenRuns(await this.partitionsOf(step.from), step.count, (partition) => bytesOf([partition])).map(
           (run) => run.flat(),
         );
       case "limit": {
         const rows = Math.min(step.count, (await this.inputBytes(id)) / BYTES_A_ROW);
-        return [alone(streamedSplit(() => this.limited(step), rows))];
+        return [alone((await loadStreams()).streamedSplit(() => this.limited(step), rows))];
       }
       case "mapPartitions":
         return (await this.mapped(step)).map(alone);

@@ -1,12 +1,13 @@
 import { isNullAt } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { buildJoinTable, type JoinTable, MARKED_ROWS, rowsByMark } from "../operators/join-table.js";
-import type { Split } from "../source.js";
+import type { ScanFilter, Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
 import { loadAll, loadBatches, type Stored, storedBytes, storedRows } from "../spill/stored.js";
 import { type MemorySpec, memorySplit } from "./memory-splits.js";
-import type { JoinSide, JoinStep, JoinWay } from "./program.js";
-import type { Scatterer } from "./rebucket.js";
+import { once } from "./once.js";
+import type { JoinSide, JoinStep, JoinWay, Program, ScanStep } from "./program.js";
+import type { Scatterer } from "./buckets.js";
 
 /** What joins need from the execution that they are part of. */
 export interface JoinContext {
@@ -20,11 +21,6 @@ export interface JoinContext {
 /** Below this many rows, the side that was written as the build side stays so, and rows keep the other's order. */
 const SWAP_ROWS = 4096;
 const MAX_JOIN_BUCKETS = 1024;
-
-export function once<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key)!;
-}
 
 /** The state of a query's joins. Sides are named by the steps that give their rows, each of which starts with its word. */
 export class Joins {
@@ -136,4 +132,21 @@ export class Joins {
     this.rows.delete(side);
     return stored;
   }
+}
+
+/** Tells the probe side's source the range of each build side's key, so that it can skip what lies outside. */
+export async function joinFilters(
+  program: Program,
+  step: ScanStep,
+  bounds: readonly (readonly [number, number, number])[],
+  joins: Joins,
+): Promise<ScanFilter[]> {
+  const filters: ScanFilter[] = [];
+  for (const [scanned, side, stored] of bounds) {
+    const column = program.tables[step.table].schema[step.columns[scanned]];
+    const range = await joins.rangeOf(side, stored);
+    if (range === undefined) filters.push({ column, operator: "in", values: [] });
+    else filters.push({ column, operator: ">=", values: [range[0]] }, { column, operator: "<=", values: [range[1]] });
+  }
+  return filters;
 }

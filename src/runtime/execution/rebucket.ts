@@ -1,32 +1,16 @@
 import type { Batch } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import type { Scatter } from "../operators/scatter.js";
 import type { SortColumn } from "../operators/sort.js";
 import { chooseSplitters, sampleRows } from "../operators/splitters.js";
 import { loadBatches, type Stored, storedBytes, storedRows } from "../spill/stored.js";
+import { isOversized, MAX_BUCKETS, type Scatterer } from "./buckets.js";
+import { runsOf } from "./runs.js";
 
-/** Divides stored rows among buckets, in parallel. */
-export type Scatterer = (rows: readonly Stored[], scatter: Scatter) => Promise<Stored[][]>;
-
-/** More at once would cut batches too small. Buckets that are still too large are divided again. */
-export const MAX_BUCKETS = 256;
 const SAMPLES_A_RANGE = 64;
 const MAX_SAMPLED_BATCHES = 256;
 
 function bucketsFor(bytes: number, target: number): number {
   return Math.min(MAX_BUCKETS, Math.max(2, Math.ceil(bytes / target)));
-}
-
-/** Cuts a list into runs whose sizes add up to about `target`. */
-export function runsOf<Item>(items: readonly Item[], target: number, bytesOf: (item: Item) => number): Item[][] {
-  const runs: Item[][] = [];
-  let bytes = Infinity;
-  for (const item of items) {
-    if (bytes > 0 && bytes + bytesOf(item) > target) [bytes] = [0, runs.push([])];
-    runs[runs.length - 1].push(item);
-    bytes += bytesOf(item);
-  }
-  return runs;
 }
 
 /** Divides a bucket of groups until its parts are small enough, or are one key each and cannot be divided. */
@@ -37,8 +21,8 @@ export async function divideByKeys(
   scatter: Scatterer,
   salt = 1,
 ): Promise<(readonly Stored[])[]> {
+  if (!isOversized(rows, target)) return [rows];
   const bytes = storedBytes(rows);
-  if (bytes <= 2 * target) return [rows];
   const parts = await scatter(rows, { by: "keys", keyCount, count: Math.max(4, bucketsFor(bytes, target)), salt });
   const divided: (readonly Stored[])[] = [];
   for (const part of parts.filter((candidate) => candidate.length > 0)) {
@@ -69,9 +53,8 @@ export async function divideByRange(
   target: number,
   scatter: Scatterer,
 ): Promise<(readonly Stored[])[]> {
-  const bytes = storedBytes(rows);
-  if (bytes <= 2 * target || storedRows(rows) < 2) return [rows];
-  const ranges = bucketsFor(bytes, target);
+  if (!isOversized(rows, target) || storedRows(rows) < 2) return [rows];
+  const ranges = bucketsFor(storedBytes(rows), target);
   const splitters = chooseSplitters(await sample(rows, types, SAMPLES_A_RANGE * ranges), types, keys, ranges);
   const buckets = await scatter(rows, { by: "range", keys, splitters, count: 2 * splitters.length + 1 });
   const parts: (readonly Stored[])[] = [];

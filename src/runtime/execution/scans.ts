@@ -1,8 +1,6 @@
-import { readDatum, vectorOf } from "../columns/datum.js";
+import { readDatum } from "../columns/datum.js";
 import { planScan, type ScanFilter, type Split } from "../source.js";
-import type { Joins } from "./joins.js";
-import { evenCut, memorySplit } from "./memory-splits.js";
-import type { Program, ScanStep, Step } from "./program.js";
+import type { ScanStep } from "./program.js";
 import type { Job } from "./scheduler.js";
 
 /** For a source that does not count its rows. */
@@ -36,35 +34,5 @@ export function scanSplits(
     caseSensitive,
     filters: [...filters, ...more],
     limit: step.limit,
-  });
-}
-
-/** Tells the probe side's source the range of each build side's key, so that it can skip what lies outside. */
-export async function joinFilters(
-  program: Program,
-  step: ScanStep,
-  bounds: readonly (readonly [number, number, number])[],
-  joins: Joins,
-): Promise<ScanFilter[]> {
-  const filters: ScanFilter[] = [];
-  for (const [scanned, side, stored] of bounds) {
-    const column = program.tables[step.table].schema[step.columns[scanned]];
-    const range = await joins.rangeOf(side, stored);
-    if (range === undefined) filters.push({ column, operator: "in", values: [] });
-    else filters.push({ column, operator: ">=", values: [range[0]] }, { column, operator: "<=", values: [range[1]] });
-  }
-  return filters;
-}
-
-export function valuesSplits({ rows, types, partitions }: Extract<Step, { kind: "values" }>): Split[] {
-  return Array.from({ length: partitions }, (_, index) => {
-    const own = rows.slice(evenCut(rows.length, partitions, index), evenCut(rows.length, partitions, index + 1));
-    const columns = types.map((type, column) =>
-      vectorOf(
-        type,
-        own.map((row) => row[column]),
-      ),
-    );
-    return memorySplit([{ length: own.length, columns }], types);
   });
 }

@@ -1,15 +1,16 @@
-import { batchBytes, noteSharedBytes, sharedBuffer } from "../columns/shared.js";
+import { sharedBuffer } from "../columns/shared.js";
 import type { Vector } from "../columns/vector.js";
-import { FlintsetError } from "../errors.js";
+import { onDemand } from "../on-demand.js";
 import type { JoinTable } from "../operators/join-table.js";
 import type { Source, Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
-import { isSpilled, type Stored } from "../spill/stored.js";
 import type { MemorySpec } from "./memory-splits.js";
-import type { ProgramLocation, TaskOutcome } from "./messages.js";
+import type { ProgramLocation } from "./messages.js";
 import { type Controls, STOP, watchStage } from "./observer.js";
 import type { Program } from "./program.js";
-import { aborted, newTrace, type Piece, type QueryState, runTask, type TaskRequest, type TaskTrace } from "./task.js";
+import { endOf, type Progress } from "./progress.js";
+import { evenRuns } from "./runs.js";
+import { aborted, newTrace, type QueryState, runTask, type TaskRequest } from "./task.js";
 
 /** Below this many bytes, waking the workers costs more than it saves. */
 export const PARALLEL_BYTES = 4 << 20;
@@ -36,15 +37,6 @@ export interface Job extends Controls {
   readonly parallelBytes?: number;
 }
 
-/** Some rows of one partition. Every partition gives at least one of these, and its last has the trace. */
-export interface Progress<Rows extends Stored = Stored> {
-  readonly partition: number;
-  /** Set when the rows sum up this partition and some that follow it. */
-  readonly partitionCount?: number;
-  readonly pieces: readonly Piece<Rows>[];
-  readonly trace?: TaskTrace;
-}
-
 /** A pipeline to run. */
 export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter" | "isCached"> {
   readonly partitions: readonly Partition[];
@@ -56,26 +48,11 @@ export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter" 
   readonly number: number;
 }
 
-type Pool = typeof import("./pool.js");
+type Pool = typeof import("./on-workers.js");
+const loadPool = /* @__PURE__ */ onDemand(() => import("./on-workers.js"));
 
 export function bytesOf(partitions: readonly Partition[]): number {
   return partitions.flat().reduce((sum, split) => sum + split.bytes, 0);
-}
-
-/** Cuts items into at most `count` runs of about equal weight. */
-export function evenRuns<Item>(items: readonly Item[], count: number, weigh: (item: Item) => number): Item[][] {
-  if (items.length <= count) return items.map((item) => [item]);
-  const total = items.reduce((sum, item) => sum + weigh(item) + 1, 0);
-  const runs: Item[][] = [];
-  let before = 0;
-  items.forEach((item, index) => {
-    const weight = weigh(item) + 1;
-    const isDue = before + weight / 2 >= (total * runs.length) / count || items.length - index <= count - runs.length;
-    if (runs.length < count && isDue) runs.push([]);
-    runs[runs.length - 1].push(item);
-    before += weight;
-  });
-  return runs;
 }
 
 async function poolFor(job: Job, { work, partitions, isKept, isCached, isLazy }: Stage): Promise<Pool | undefined> {
@@ -88,7 +65,7 @@ async function poolFor(job: Job, { work, partitions, isKept, isCached, isLazy }:
   if (bytesOf(partitions) < (job.parallelBytes ?? least)) return undefined;
   if (partitions.flat().some((split) => split.reader.module === undefined)) return undefined;
   if (globalThis.process?.versions?.node === undefined) return undefined;
-  const pool = await import("./pool.js");
+  const pool = await loadPool();
   return pool.canStartWorkers && (job.threads ?? pool.defaultThreads) > 1 ? pool : undefined;
 }
 
@@ -106,10 +83,6 @@ function requestsFor(stage: Stage, budget: MemoryBudget, threads: number, shared
     splits: run.flatMap((index) => partitions[index].map((split) => ({ ...split, partition: index }))),
     joins: joins.map((join) => ("heads" in join ? join : join[run[0]])),
   }));
-}
-
-function endOf({ partition, splits }: TaskRequest, pieces: readonly Piece[], trace: TaskTrace): Progress {
-  return { partition, partitionCount: (splits.at(-1)?.partition ?? partition) - partition + 1, pieces, trace };
 }
 
 /**
@@ -132,7 +105,9 @@ export async function* runPipeline(job: Job, budget: MemoryBudget, stage: Stage)
   signal?.addEventListener("abort", abort);
   const endWatch = onProgress && watchStage(onProgress, stage.number, stage.partitions.flat().length, shared, stop);
   try {
-    if (reasons.length === 0) yield* pool ? runOnWorkers(job, requests, pool, threads) : runHere(job, requests);
+    areWorkersRunning ||= pool !== undefined;
+    if (reasons.length === 0)
+      yield* pool ? pool.runOnWorkers(job.location!, requests, threads) : runHere(job, requests);
   } catch (error) {
     reasons.push(error);
   } finally {
@@ -157,48 +132,4 @@ async function* runHere({ program, externals }: Job, requests: readonly TaskRequ
     start = trace.end;
     yield endOf(request, [], trace);
   }
-}
-
-async function* runOnWorkers(
-  { location }: Job,
-  requests: readonly TaskRequest[],
-  pool: Pool,
-  threads: number,
-): AsyncGenerator<Progress> {
-  const send = ({ splits, ...request }: TaskRequest): Promise<TaskOutcome> =>
-    pool.runOnWorker(
-      { program: location!, request, splits: splits.map((split) => ({ ...split, reader: split.reader.module! })) },
-      threads,
-    );
-  areWorkersRunning = true;
-  const { shared } = requests[0];
-  // Outcomes wait here for their turn. The queue is short, so a slow consumer holds the workers back.
-  const ahead: Promise<TaskOutcome>[] = [];
-  let [sent, running] = [0, 0];
-  const sendMore = (): void => {
-    while (sent < requests.length && running < threads && ahead.length < 2 * threads && shared[STOP] === 0) {
-      running++;
-      ahead.push(send(requests[sent++]).finally(() => (running--, sendMore())));
-    }
-  };
-  try {
-    let start: number | undefined;
-    for (const request of requests) {
-      sendMore();
-      if (shared[STOP] !== 0) throw aborted();
-      let outcome = await ahead.shift()!;
-      if (request.splits[0]?.continues && outcome.trace.start !== start) outcome = await send({ ...request, start });
-      if (outcome.failure) throw errorOf(outcome.failure);
-      start = outcome.trace.end;
-      for (const { batch } of outcome.pieces) if (!isSpilled(batch)) noteSharedBytes(batchBytes(batch));
-      yield endOf(request, outcome.pieces, outcome.trace);
-    }
-  } finally {
-    Atomics.store(shared, STOP, 1);
-    await Promise.all(ahead);
-  }
-}
-
-function errorOf({ error, details }: NonNullable<TaskOutcome["failure"]>): unknown {
-  return details ? new FlintsetError(details.code, details.problem, { ...details, cause: error }) : error;
 }

@@ -1,6 +1,6 @@
 import type { Batch } from "../columns/vector.js";
 import type { Split } from "../source.js";
-import type { Progress } from "./scheduler.js";
+import type { Progress } from "./progress.js";
 
 /** Hands out a stream of rows a partition at a time. The partitions must be read in order. */
 export class PartitionedStream {

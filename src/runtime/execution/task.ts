@@ -2,9 +2,10 @@ import { concatBatches, withDictionaries } from "../columns/concat.js";
 import { batchBytes } from "../columns/shared.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../columns/vector.js";
 import { FlintsetError, locate } from "../errors.js";
-import { buildJoinTable, type JoinTable } from "../operators/join-table.js";
+import { onDemand } from "../on-demand.js";
+import type { JoinTable } from "../operators/join-table.js";
 import { Output } from "../operators/output.js";
-import { type Scatter, scatterBatch } from "../operators/scatter.js";
+import type { Scatter } from "../operators/scatter.js";
 import type { Cursor, Split } from "../source.js";
 import { Keeper } from "../spill/keeper.js";
 import type { Allowance } from "../spill/memory-budget.js";
@@ -71,6 +72,9 @@ const LARGE_BATCH_ROWS = 8 * BATCH_ROWS;
  */
 const [TRIAL_GROUPS, FUTILE_GROUP_SHARE] = [1 << 17, 0.95];
 
+const loadJoinTable = /* @__PURE__ */ onDemand(() => import("../operators/join-table.js"));
+const loadScatter = /* @__PURE__ */ onDemand(() => import("../operators/scatter.js"));
+
 export function aborted(cause?: unknown): FlintsetError {
   return new FlintsetError("ABORTED", "the query was aborted", { cause });
 }
@@ -95,17 +99,18 @@ function copyKernel({ output }: Task): Kernel {
   };
 }
 
-function outputFor(
+async function outputFor(
   { work: { types }, scatter, partition, isCached, shared }: TaskRequest,
   keeper: Keeper,
   pieces: Piece[],
   trace: TaskTrace,
-): Output {
-  const batchRows = isCached || (scatter?.count ?? 1) > 1 ? LARGE_BATCH_ROWS : BATCH_ROWS;
+): Promise<Output> {
+  const scatterBatch = scatter && scatter.count > 1 ? (await loadScatter()).scatterBatch : undefined;
+  const batchRows = isCached || scatterBatch ? LARGE_BATCH_ROWS : BATCH_ROWS;
   return new Output(types, batchRows, isCached ? 4 * FLUSH_BYTES : FLUSH_BYTES, (given) => {
     throwIfStopped(shared);
     const batch = isCached ? withDictionaries(given, types) : given;
-    const parts = scatter ? scatterBatch(batch, types, scatter, partition + trace.rowsOut) : new Map([[0, batch]]);
+    const parts = scatterBatch?.(batch, types, scatter!, partition + trace.rowsOut) ?? new Map([[0, batch]]);
     const buckets = [...parts.keys()];
     keeper.keep([...parts.values()]).forEach((kept, index) => pieces.push({ bucket: buckets[index], batch: kept }));
     trace.rowsOut += batch.length;
@@ -114,8 +119,11 @@ function outputFor(
 
 async function tablesOf({ joins }: TaskRequest): Promise<JoinTable[]> {
   const tables: JoinTable[] = [];
-  for (const join of joins)
-    tables.push("heads" in join ? join : buildJoinTable(await loadAll(join.batches, join.types), join.types, false));
+  for (const join of joins) {
+    if ("heads" in join) tables.push(join);
+    else
+      tables.push((await loadJoinTable()).buildJoinTable(await loadAll(join.batches, join.types), join.types, false));
+  }
   return tables;
 }
 
@@ -130,7 +138,7 @@ export async function* runTask(
   const pieces: Piece[] = [];
   let resumed = performance.now();
   const keeper = await Keeper.open(allowance);
-  const output = outputFor(request, keeper, pieces, trace);
+  const output = await outputFor(request, keeper, pieces, trace);
   const task: Task = {
     now,
     seed,
