@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import { quote, quoteData } from "../../src/code/quote.js";
+import { areBasic } from "../../src/runtime/basic-types.js";
 import type { Field } from "../../src/runtime/data-type.js";
 import type { Lifted } from "../lift/lift.js";
 import type { Export } from "./exports.js";
@@ -49,13 +50,16 @@ export function moduleText(contents: ModuleContents, lifted: Lifted | undefined)
     const lines = fields.map((field) => `    ${quoteData(field)},\n`);
     return `export const ${name}Schema = {\n  fields: [\n${lines.join("")}  ],\n};`;
   });
-  const queries = contents.queries.map(({ name, code, plan }) => {
+  const queries = contents.queries.map(({ name, code, plan, inputs }) => {
     const fingerprint = createHash("sha256")
       .update(JSON.stringify([code, lifted]))
       .digest("hex")
       .slice(0, 16);
-    const info = `{ url: import.meta.url, ${quoteData({ file, name, fingerprint, ...(plan && { plan }) }).slice("{ ".length)}`;
-    return exportQuery(name, "const", ` = /* @__PURE__ */ rt.defineQueryV1(${code}, ${info})`);
+    const appender = areBasic(inputs.filter((input) => input.kind === "param"))
+      ? ""
+      : "appender: rt.rowValueAppender, ";
+    const info = `{ url: import.meta.url, ${appender}${quoteData({ file, name, fingerprint, ...(plan && { plan }) }).slice("{ ".length)}`;
+    return exportQuery(name, "const", ` = /* @__PURE__ */ rt.defineQueryV2(${code}, ${info})`);
   });
   const imports = ['import * as rt from "flintset/runtime";', ...(lifted?.imports ?? [])];
   const sections = [

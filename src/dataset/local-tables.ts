@@ -1,5 +1,6 @@
 import { isPlainObject } from "../column/column.js";
-import { type Rows, rowsSource } from "../io/rows/source.js";
+import type { Rows } from "../io/rows/rows.js";
+import { rowsSource } from "../io/rows/source.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import type { Source, TableStatistics } from "../runtime/source.js";

@@ -5,6 +5,7 @@ import { fieldOf } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import { resolvedSyntax } from "../plan/syntax.js";
 import { type CallableQuery, callableQuery } from "../query/define-query.js";
+import { rowValueAppender } from "../runtime/rows/from-rows.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { compileProgram } from "../runtime/execution/compile.js";
@@ -90,7 +91,7 @@ function define(
     if (run === undefined) {
       const externals: unknown[] = [];
       const { code } = compileQuery(callable, { externals });
-      run = callableQuery(compileProgram(code), { code }, externals);
+      run = callableQuery(compileProgram(code), { code }, rowValueAppender, externals);
     }
     return run(...args);
   };

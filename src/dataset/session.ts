@@ -17,7 +17,7 @@ import type { FileInput } from "../io/files/list.js";
 import { inferSchema, type InferOptions } from "../io/infer/infer.js";
 import { json, type JsonOptions } from "../io/json/source.js";
 import { parquet, type ParquetOptions } from "../io/parquet/source.js";
-import type { Rows } from "../io/rows/source.js";
+import type { Rows } from "../io/rows/rows.js";
 import { ONE_ROW, scanNode } from "../plan/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import { checkRunOptions } from "../query/run-options.js";

@@ -1,4 +1,5 @@
 import type { WrittenQuery } from "../io/write/write-table.js";
+import { areBasic } from "../runtime/basic-types.js";
 import { sliceBatch } from "../runtime/columns/select.js";
 import type { Batch } from "../runtime/columns/vector.js";
 import type { Field } from "../runtime/data-type.js";
@@ -6,7 +7,8 @@ import { FlintsetError } from "../runtime/errors.js";
 import type { Controls } from "../runtime/execution/observer.js";
 import type { Program, Step } from "../runtime/execution/program.js";
 import type { Progress } from "../runtime/execution/progress.js";
-import { columnValues } from "../runtime/rows/to-rows.js";
+import { onDemand } from "../runtime/on-demand.js";
+import { basicValues } from "../runtime/rows/to-basic.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
 import type { MemoryTable } from "./memory-table.js";
 import { RowIterator } from "./row-iterator.js";
@@ -22,6 +24,8 @@ export function controlsOf({ signal, onProgress }: ActionOptions): Controls {
 /** Starts the query. */
 export type Run = (controls: Controls) => AsyncIterable<Progress<Batch>>;
 
+const loadRows = /* @__PURE__ */ onDemand(() => import("../runtime/rows/to-rows.js"));
+
 export const DEFAULT_SHOWN_ROWS = 20;
 
 export function requireRowCount(count: number): number {
@@ -34,6 +38,12 @@ export function requireRowCount(count: number): number {
 function choosesPartitions(step: Step): boolean {
   if (step.kind === "exchange") return "count" in step.into;
   return step.kind === "coalesce" || (step.kind === "range" && step.partitions !== undefined);
+}
+
+/** Apart from its async caller, in which V8 would optimise the loop late. */
+function pushRows(rows: object[], makeRow: Program["makeRow"], columns: unknown[][], count: number): object[] {
+  for (let row = 0; row < count; row++) rows.push(makeRow(columns, row));
+  return rows;
 }
 
 /** The actions on a compiled query. Each runs it again. types/ has their public signatures. */
@@ -150,11 +160,11 @@ export class QueryResult implements Source {
 
   private async firstRows(limit: number, options?: ActionOptions): Promise<object[]> {
     const rows: object[] = [];
-    for await (const batch of this.batches(options, limit)) this.appendRows(batch, rows);
+    for await (const batch of this.batches(options, limit)) await this.appendRows(batch, rows);
     return rows;
   }
 
-  private appendRows(batch: Batch, rows: object[]): object[] {
+  private async appendRows(batch: Batch, rows: object[]): Promise<object[]> {
     const { output, makeRow } = this.program;
     const repeated = output.find((field, index) => output.findIndex((other) => other.name === field.name) < index);
     if (repeated) {
@@ -164,8 +174,8 @@ export class QueryResult implements Source {
         { advice: "Rename or drop one." },
       );
     }
-    const columns = output.map(({ type }, index) => columnValues(batch.columns[index], type));
-    for (let row = 0; row < batch.length; row++) rows.push(makeRow(columns, row));
-    return rows;
+    const valuesOf = areBasic(output) ? basicValues : (await loadRows()).columnValues;
+    const columns = output.map(({ type }, index) => valuesOf(batch.columns[index], type));
+    return pushRows(rows, makeRow, columns, batch.length);
   }
 }

@@ -7,6 +7,7 @@ import { projectNode } from "../plan/nodes.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import { mapExpressions, rewritePlan } from "../plan/traverse.js";
 import { type Inputs, parameterVector, tableSource } from "../query/define-query.js";
+import { rowValueAppender } from "../runtime/rows/from-rows.js";
 import { readDatum } from "../runtime/columns/datum.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { programKey } from "../runtime/execution/messages.js";
@@ -43,7 +44,7 @@ export function boundQuery(context: Context, query: unknown, inputs: Inputs): Pl
 
   function bindParameter(node: Expression): Expression {
     if (node.kind !== "parameter") return node;
-    return literal(readDatum(parameterVector(node, input(node.name)), 0, node.type), node.type);
+    return literal(readDatum(parameterVector(node, input(node.name), rowValueAppender), 0, node.type), node.type);
   }
 
   function bindTable(scan: Scan): Plan {

@@ -1,12 +1,12 @@
 import type { Field } from "../../runtime/data-type.js";
 import type { ScanRequest } from "../../runtime/source.js";
 import type { DataFile } from "../files/data-file.js";
-import { showsDayFirst } from "../text/date-spellings.js";
+import { showsDayFirst } from "../text/day-order.js";
 import { type Complaint, fatalError } from "../text/faults.js";
 import { ENCODING_ADVICE } from "../text/misfit.js";
 import { decimalMarkOf } from "../text/number-spellings.js";
 import { parsedFields, type TextBody } from "../text/read.js";
-import type { Spelling } from "../text/values.js";
+import type { Spelling } from "../text/basic-values.js";
 import { type Head, headerTexts, type HeadRecord, headRecords, readHead } from "./head.js";
 import { matchNames, MISSING, REPEATED } from "./names.js";
 import type { CsvOptions } from "./options.js";

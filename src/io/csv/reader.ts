@@ -1,13 +1,13 @@
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
 import type { Field } from "../../runtime/data-type.js";
 import type { Batch } from "../../runtime/columns/vector.js";
+import type { Appender } from "../../runtime/json/reader.js";
 import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
 import { describeMisfit } from "../text/misfit.js";
-import { plainReader } from "../text/plain-values.js";
 import { readText, type TextSplit } from "../text/read.js";
-import { valueAppender } from "../text/values.js";
+import { type ValueReaders, valueReaders } from "../text/value-readers.js";
 import type { CsvBody } from "./layout.js";
 import { isAnyOf, isNullWord } from "./nulls.js";
 import { unquote } from "./records.js";
@@ -15,17 +15,20 @@ import { CsvScanner } from "./scanner.js";
 
 export const reader = /* @__PURE__ */ fileReader(import.meta.url, readCsv);
 
-export function readCsv(split: TextSplit<CsvBody>, cursor: Cursor): AsyncGenerator<Batch> {
-  return readText(split, cursor, csvCells(split), (cells) => new CsvScanner(split.body, cells));
+export async function* readCsv(split: TextSplit<CsvBody>, cursor: Cursor): AsyncGenerator<Batch> {
+  const format = csvCells(split, await valueReaders(split.fields, split.body.spelling));
+  yield* readText(split, cursor, format, (cells) => new CsvScanner(split.body, cells));
 }
 
-function csvCells({ body, fields }: TextSplit<CsvBody>): CellFormat {
+function csvCells({ body, fields }: TextSplit<CsvBody>, { appender, plainReader }: ValueReaders): CellFormat {
   const { nullValues = [] } = body.options;
   const missing = new Set(fields.filter((_, column) => body.places[column] < 0));
   const { quote, escape } = body.dialect;
   return {
     reader: (field, complain) =>
-      missing.has(field) ? (builder) => builder.appendNull() : cellReader(field, body, complain),
+      missing.has(field)
+        ? (builder) => builder.appendNull()
+        : cellReader(field, appender(field.type, body.spelling), body, complain),
     // Any quote inside a quoted field comes with an escape, unless the two differ.
     quoting: escape === quote ? { quote, escape, bare: nullValues.every((text) => text === "") } : undefined,
     plainValues: !nullValues.some((text) => /\d|true|false/i.test(text)),
@@ -33,8 +36,7 @@ function csvCells({ body, fields }: TextSplit<CsvBody>): CellFormat {
   };
 }
 
-function cellReader(field: Field, { options, dialect, spelling }: CsvBody, complain: Complain): CellReader {
-  const append = valueAppender(field.type, spelling);
+function cellReader(field: Field, append: Appender, { options, dialect }: CsvBody, complain: Complain): CellReader {
   const isText = field.type.kind === "string" || field.type.kind === "binary";
   const isNull = isAnyOf(options.nullValues ?? [""]);
   const unquoted = new ByteBuffer();

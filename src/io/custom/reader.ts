@@ -2,7 +2,8 @@ import type { Batch } from "../../runtime/columns/vector.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import type { SplitReader } from "../../runtime/source.js";
 import type { ArrowData, ArrowField, ArrowTable } from "../arrow/model.js";
-import { BatchWriter, isRows } from "../rows/source.js";
+import { isRows } from "../rows/rows.js";
+import { BatchWriter } from "../rows/source.js";
 import type { SourceDefinition, SourceRequest } from "./definition.js";
 
 type Definition = Pick<SourceDefinition<unknown>, "read">;

@@ -8,6 +8,7 @@ import type { ScanRequest } from "../../runtime/source.js";
 import { describeMisfit } from "../text/misfit.js";
 import { valueAppender } from "../text/values.js";
 import type { DataFile } from "./data-file.js";
+import { valueTest } from "./value-test.js";
 
 /** A requested column that has one value in a whole file. */
 export interface PartitionColumn {
@@ -29,6 +30,14 @@ export function partitionColumns(file: DataFile, request: ScanRequest): Partitio
     const text = partitionValue(file, field.name, request.caseSensitive);
     return text === undefined ? [] : [{ index, type: field.type, value: parse(text, field, file, request.timeZone) }];
   });
+}
+
+/** The files whose `key=value` folders pass the request's filters. */
+export function pruneFiles(files: readonly DataFile[], request: ScanRequest): DataFile[] {
+  const { filters = [] } = request;
+  const tests = filters.map(valueTest);
+  const tested = { ...request, columns: filters.map(({ column }) => column) };
+  return files.filter((file) => partitionColumns(file, tested).every(({ index, value }) => tests[index](value)));
 }
 
 export async function* withPartitionColumns(

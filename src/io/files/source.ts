@@ -1,4 +1,4 @@
-import type { Batch } from "../../runtime/columns/vector.js";
+import { onDemand } from "../../runtime/on-demand.js";
 import {
   planScan,
   type ScanRequest,
@@ -10,8 +10,7 @@ import {
 import { mapAtOnce } from "../at-once.js";
 import type { DataFile } from "./data-file.js";
 import { type FileInput, listFiles } from "./list.js";
-import { type PartitionColumn, partitionColumns, partitionValue, withPartitionColumns } from "./partitions.js";
-import { pruneFiles } from "./pruning.js";
+import type { PartitionColumn } from "./partitions.js";
 
 /** What a format adds to be read from files, folders and globs. */
 export interface FileFormat<Spec> {
@@ -30,6 +29,8 @@ export interface FileSplit<Spec> {
   readonly partition: readonly PartitionColumn[];
 }
 
+const loadPartitions = /* @__PURE__ */ onDemand(() => import("./partitions.js"));
+
 /** A table made of the files that `input` names. */
 export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): Source {
   // What came from a pipe cannot be fetched again.
@@ -44,16 +45,18 @@ export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): So
     usesFilters: true,
     statistics: statistics && (async (request) => statistics(await list(), request)),
     async [planScan](request) {
-      const splits = await mapAtOnce(pruneFiles(await list(), request), async (file) => {
+      const files = await list();
+      const folders = files.some(({ partition }) => partition.length > 0) ? await loadPartitions() : undefined;
+      const splits = await mapAtOnce(folders?.pruneFiles(files, request) ?? files, async (file) => {
         const isStored = ({ name }: { name: string }): boolean =>
-          partitionValue(file, name, request.caseSensitive) === undefined;
+          folders?.partitionValue(file, name, request.caseSensitive) === undefined;
         const stored = {
           ...request,
           schema: request.schema.filter(isStored),
           columns: request.columns.filter(isStored),
           filters: request.filters?.filter(({ column }) => isStored(column)),
         };
-        const partition = partitionColumns(file, request);
+        const partition = folders?.partitionColumns(file, request) ?? [];
         // Sending a file's contents to a worker would copy them for every split.
         const here = format.sequential || file.location.kind === "memory";
         const reader = here ? { read: format.reader.read } : format.reader;
@@ -73,10 +76,11 @@ export function fileReader<Spec>(
   module: string | undefined,
   read: SplitReader<Spec>["read"],
 ): SplitReader<FileSplit<Spec>> {
+  const readPartitioned: SplitReader<FileSplit<Spec>>["read"] = async function* ({ spec, partition }, cursor) {
+    yield* (await loadPartitions()).withPartitionColumns(read(spec, cursor), partition);
+  };
   return {
     module,
-    read({ spec, partition }, cursor): AsyncIterable<Batch> | Iterable<Batch> {
-      return partition.length === 0 ? read(spec, cursor) : withPartitionColumns(read(spec, cursor), partition);
-    },
+    read: (split, cursor) => (split.partition.length === 0 ? read(split.spec, cursor) : readPartitioned(split, cursor)),
   };
 }

@@ -9,7 +9,7 @@ import { readCsv } from "../csv/reader.js";
 import type { DataFile } from "../files/data-file.js";
 import { pointOf } from "../text/hot.js";
 import { MAX_TOKENS } from "../text/tokens.js";
-import type { Spelling } from "../text/values.js";
+import type { Spelling } from "../text/basic-values.js";
 import type { TextColumn, TextColumns } from "./column.js";
 import { discoverColumns } from "./csv-header.js";
 import { TextTests } from "./scalars.js";

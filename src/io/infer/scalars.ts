@@ -3,7 +3,8 @@ import { ColumnBuilder } from "../../runtime/columns/column-builder.js";
 import type { DataType } from "../../runtime/data-type.js";
 import { scanDouble } from "../text/hot.js";
 import { standardNumber } from "../text/number-spellings.js";
-import { type Spelling, valueAppender } from "../text/values.js";
+import type { Spelling } from "../text/basic-values.js";
+import { valueAppender } from "../text/values.js";
 
 /** The types that text may be, as bits, in order of preference. */
 const KINDS = ["boolean", "date", "timestamp", "int", "long", "bigint", "double", "decimal"] as const;

@@ -4,7 +4,7 @@ import type { DataFile } from "../files/data-file.js";
 import type { TextOptions } from "../text/options.js";
 import type { TextBody } from "../text/read.js";
 import { openText } from "../text/stream.js";
-import type { Spelling } from "../text/values.js";
+import type { Spelling } from "../text/basic-values.js";
 import { TextWindow } from "../text/window.js";
 
 const HEAD_BYTES = 1 << 12;

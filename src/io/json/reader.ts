@@ -8,7 +8,7 @@ import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
 import { describeMisfit, excerpt, notUtf8 } from "../text/misfit.js";
-import { plainReader } from "../text/plain-values.js";
+import { plainReader } from "../text/plain-times.js";
 import { readText, type TextSplit } from "../text/read.js";
 import { isUtf8 } from "../text/utf8.js";
 import { valueAppender } from "../text/values.js";

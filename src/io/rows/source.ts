@@ -5,16 +5,11 @@ import { FlintsetError, locate } from "../../runtime/errors.js";
 import { rowAppender } from "../../runtime/rows/from-rows.js";
 import { describeValue } from "../../runtime/rows/misfit.js";
 import { planScan, type Source, type Split } from "../../runtime/source.js";
-
-export type Rows = Iterable<unknown> | AsyncIterable<unknown>;
+import { isRows, type Rows } from "./rows.js";
 
 const BYTES_PER_VALUE = 8;
 /** An iterator's batches start small and double, so that a query for a few rows pulls few. */
 const FIRST_ITERATOR_BATCH = 8;
-
-export function isRows(value: unknown): value is Rows {
-  return typeof value === "object" && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
-}
 
 /** A table of JavaScript objects. An iterable is streamed, unless `partitions` asks for it to be gathered and divided. */
 export function rowsSource(rows: Rows, partitions = 1): Source {

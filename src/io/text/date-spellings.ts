@@ -1,8 +1,9 @@
+import { showsDayFirst, YEAR_LAST } from "./day-order.js";
+
 const MONTHS = "january february march april may june july august september october november december";
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?|[a-z]{3,9})\2(\d\d?)(?!\d)/i;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d))?(?!\d)/;
-const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?!\d)/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?([a-z]{3,9})\.?,?[-/ ]?(\d{4})(?!\d)/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?,?[-/ ](\d{4})(?!\d)/i;
 const TIME = /^(?:T|,?\s+(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([ap])\.?m\.?)?\s*([^\s\d:.,]\S*)?$/i;
@@ -29,14 +30,6 @@ export function dateTimeParts(text: string, dayFirst: boolean | undefined): Date
   if (half !== undefined && Number(clockHour) > 12) return undefined;
   const hour = half === undefined ? clockHour : (Number(clockHour) % 12) + (half.toLowerCase() === "p" ? 12 : 0);
   return { date, time: `${hour}:${minute}:${second}.${fraction}`, zone };
-}
-
-/** Whether a date shows that its file puts the day first, or that it does not. Undefined if it shows neither. */
-export function showsDayFirst(text: string): boolean | undefined {
-  const match = YEAR_LAST.exec(text);
-  if (match === null) return undefined;
-  const [first, second] = [Number(match[1]) > 12, Number(match[3]) > 12];
-  return first === second ? undefined : first;
 }
 
 /** The year, the month as a number or a name, the day, and the text after them. */

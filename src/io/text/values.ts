@@ -1,83 +1,40 @@
-import { ByteBuffer, decodeText } from "../../runtime/columns/bytes.js";
-import type { DataType, StringType } from "../../runtime/data-type.js";
+import { decodeText } from "../../runtime/columns/bytes.js";
+import type { DataType } from "../../runtime/data-type.js";
+import { appenderOf } from "../../runtime/json/basic-scalars.js";
 import type { Appender } from "../../runtime/json/reader.js";
-import { appenderOf, textAppender } from "../../runtime/json/scalars.js";
-import { Interner } from "../../runtime/operators/interner.js";
-import { readIsoDate } from "../../runtime/values/dates.js";
-import { parseDecimal } from "../../runtime/values/decimals.js";
+import { textAppender } from "../../runtime/json/scalars.js";
 import { intervalFromIso } from "../../runtime/values/intervals.js";
-import { parseDouble, parseFloat32, parseInteger } from "../../runtime/values/numbers.js";
 import { TimeParser } from "../../runtime/values/patterns/parse.js";
-import { type TimeZone, timeZoneOf } from "../../runtime/values/zones.js";
-import { dateTimeParts } from "./date-spellings.js";
-import { type DecimalMark, standardNumber } from "./number-spellings.js";
-import { isUtf8 } from "./utf8.js";
-
-/** How one file spells its values. */
-export interface Spelling {
-  readonly timeZone: string;
-  readonly decimalMark?: DecimalMark;
-  readonly dayFirst?: boolean;
-  readonly dateFormat?: string;
-  readonly timestampFormat?: string;
-}
-
-const POINT = 0x2e;
-const ZERO = 0x30;
-/** No number or date is longer, so longer text is refused before any pattern is tried on it. */
-const MAX_SPELLING = 400;
+import { timeZoneOf } from "../../runtime/values/zones.js";
+import { either, respelt, type Spelling } from "./basic-values.js";
+import { timeAppender } from "./time-values.js";
 
 /** Reads text as a type that has no children, in any spelling that has one meaning, and only if nothing is lost. */
 export function valueAppender(type: DataType, spelling: Spelling): Appender {
+  const { dateFormat, timestampFormat } = spelling;
   const zone = timeZoneOf(spelling.timeZone);
-  const standard = textAppender(type, zone, "exact");
-  const { decimalMark = "." } = spelling;
   switch (type.kind) {
-    case "string":
-      return stringAppender(type, standard);
-    case "boolean":
-      return either(standard, respelt(standard, standardBoolean));
-    case "byte":
-    case "short":
-    case "int":
-    case "long":
-    case "bigint":
-      // Nobody writes a whole number as 1,000 to mean one.
-      return numberAppender(integerAppender(standard), decimalMark === "likely point" ? "." : decimalMark);
-    case "float":
-    case "double":
-      return numberAppender(floatAppender(type.kind === "float" ? parseFloat32 : parseDouble), decimalMark);
-    case "decimal":
-      return numberAppender(standard, decimalMark);
-    case "date":
-      return dateAppender(standard, spelling);
+    case "date": {
+      if (dateFormat === undefined) break;
+      const parser = new TimeParser(dateFormat);
+      return trimming(appenderOf((bytes, start, end) => parser.parseDate(bytes, start, end)));
+    }
     case "timestamp":
-    case "timestamp_ntz":
-      return timestampAppender(standard, type.kind === "timestamp" ? zone : undefined, spelling);
+    case "timestamp_ntz": {
+      if (timestampFormat === undefined) break;
+      const [parser, own] = [new TimeParser(timestampFormat), type.kind === "timestamp" ? zone : undefined];
+      return trimming(appenderOf((bytes, start, end) => parser.parseTimestamp(bytes, start, end, own)));
+    }
     case "year_month_interval":
     case "day_time_interval":
       return either(
-        standard,
+        textAppender(type, zone),
         appenderOf((bytes, start, end) => intervalFromIso(decodeText(bytes, start, end), type)),
       );
-    default:
-      return standard;
+    case "binary":
+      return textAppender(type, zone);
   }
-}
-
-function either(first: Appender, second: Appender): Appender {
-  return (builder, bytes, start, end) => first(builder, bytes, start, end) || second(builder, bytes, start, end);
-}
-
-/** The slow way: rewrites trimmed text in its standard spelling, and reads that. */
-function respelt(append: Appender, respell: (text: string) => string | undefined): Appender {
-  const buffer = new ByteBuffer();
-  return (builder, bytes, start, end) => {
-    const text = end - start > MAX_SPELLING ? undefined : respell(decodeText(bytes, start, end).trim());
-    if (text === undefined) return false;
-    buffer.clear().appendText(text);
-    return append(builder, buffer.bytes, 0, buffer.length);
-  };
+  return timeAppender(type, spelling);
 }
 
 function trimming(append: Appender): Appender {
@@ -85,84 +42,4 @@ function trimming(append: Appender): Appender {
     append,
     respelt(append, (text) => text),
   );
-}
-
-function stringAppender({ values }: StringType, standard: Appender): Appender {
-  const allowed = values && Interner.of(values);
-  return (builder, bytes, start, end) =>
-    (allowed ? allowed.find(bytes, start, end) >= 0 : isUtf8(bytes, start, end)) &&
-    standard(builder, bytes, start, end);
-}
-
-function standardBoolean(text: string): string | undefined {
-  return /^(t|true|y|yes|on|1)$/i.test(text) ? "true" : /^(f|false|n|no|off|0)$/i.test(text) ? "false" : undefined;
-}
-
-function numberAppender(standard: Appender, decimalMark: DecimalMark): Appender {
-  const slowly = respelt(standard, (text) => standardNumber(text, decimalMark));
-  if (decimalMark === "." || decimalMark === "likely point") return either(standard, slowly);
-  return (builder, bytes, start, end) => {
-    for (let at = start; at < end; at++) if (bytes[at] === POINT) return slowly(builder, bytes, start, end);
-    return standard(builder, bytes, start, end) || slowly(builder, bytes, start, end);
-  };
-}
-
-/** Also takes `17850.0` and `1e3`, but not `1.2E+15`, which is what a spreadsheet leaves of a longer number. */
-function integerAppender(standard: Appender): Appender {
-  const buffer = new ByteBuffer();
-  return (builder, bytes, start, end) => {
-    let last = end - 1;
-    while (last > start && bytes[last] === ZERO) last--;
-    if (standard(builder, bytes, start, bytes[last] === POINT ? last : end)) return true;
-    const whole = parseDecimal(bytes, start, end, 11, 0, "exact");
-    if (whole === undefined) return false;
-    buffer.clear().appendText(String(whole));
-    return standard(builder, buffer.bytes, 0, buffer.length);
-  };
-}
-
-/** Refuses digits too large for the type, which would otherwise become an infinity. */
-function floatAppender(parse: typeof parseDouble): Appender {
-  return appenderOf((bytes, start, end) => {
-    const value = parse(bytes, start, end);
-    return (value === Infinity || value === -Infinity) && bytes[end - 1] <= 0x39 ? undefined : value;
-  });
-}
-
-function dateAppender(standard: Appender, { dayFirst, dateFormat }: Spelling): Appender {
-  if (dateFormat !== undefined) {
-    const parser = new TimeParser(dateFormat);
-    return trimming(appenderOf((bytes, start, end) => parser.parseDate(bytes, start, end)));
-  }
-  return either(
-    appenderOf((bytes, start, end) => (end - start === 10 ? readIsoDate(bytes, start) : undefined)),
-    respelt(standard, (text) => {
-      const parts = dateTimeParts(text, dayFirst);
-      return parts && !/[1-9]/.test(parts.time) ? parts.date : undefined;
-    }),
-  );
-}
-
-/** Spark's cast alone would also take a bare year or a bare time, and drop a zone that the type cannot hold. */
-function timestampAppender(
-  standard: Appender,
-  zone: TimeZone | undefined,
-  { dayFirst, timestampFormat }: Spelling,
-): Appender {
-  if (timestampFormat !== undefined) {
-    const parser = new TimeParser(timestampFormat);
-    return trimming(appenderOf((bytes, start, end) => parser.parseTimestamp(bytes, start, end, zone)));
-  }
-  const zoned = zone !== undefined;
-  const slowly = respelt(standard, (text) => {
-    const parts = dateTimeParts(text, dayFirst);
-    return parts && (zoned || parts.zone === "") ? `${parts.date} ${parts.time}${parts.zone}` : undefined;
-  });
-  return (builder, bytes, start, end) => {
-    const length = end - start;
-    const iso = (length === 10 || length >= 19) && bytes[start + 4] === 0x2d && bytes[start + 7] === 0x2d;
-    const plain =
-      zoned || length <= 19 || (bytes[start + 19] === POINT && parseInteger(bytes, start + 20, end) !== undefined);
-    return (iso && plain && standard(builder, bytes, start, end)) || slowly(builder, bytes, start, end);
-  };
 }

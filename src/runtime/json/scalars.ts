@@ -1,59 +1,24 @@
 import { decodeText } from "../columns/bytes.js";
 import type { DataType } from "../data-type.js";
 import { parseDate } from "../values/dates.js";
-import { parseDecimal } from "../values/decimals.js";
 import { parseInterval } from "../values/intervals.js";
-import { parseBigInt, parseDouble, parseFloat32, parseInteger } from "../values/numbers.js";
+import { parseInteger } from "../values/numbers.js";
 import { parseTimestamp } from "../values/timestamps.js";
 import type { TimeZone } from "../values/zones.js";
+import { appenderOf, appendVerbatim, basicTextAppender } from "./basic-scalars.js";
 import type { Appender } from "./reader.js";
 import { QUOTE } from "./scanner.js";
 import { JsonString } from "./strings.js";
 
-type Parser = (bytes: Uint8Array, start: number, end: number) => number | bigint | undefined;
-
-const INTEGER_BITS = { byte: 8, short: 16, int: 32 };
 /** The seconds from 1970 to the year 1 and to the year 10000. */
 const FIRST_SECOND = -62_135_596_800;
 const END_SECOND = 253_402_300_800;
 
-export function appenderOf(parse: Parser): Appender {
-  return (builder, bytes, start, end) => {
-    const value = parse(bytes, start, end);
-    if (typeof value === "number") builder.appendNumber(value);
-    else if (value !== undefined) builder.appendBigInt(value);
-    return value !== undefined;
-  };
-}
-
 /** Reads bare text in a type's standard spelling. Binary values are in Base64. */
 export function textAppender(type: DataType, zone: TimeZone, rounding: "exact" | "halfUp" = "halfUp"): Appender {
   switch (type.kind) {
-    case "string":
-      return appendVerbatim;
     case "binary":
       return appendBase64;
-    case "boolean":
-      return appenderOf(parseBoolean);
-    case "byte":
-    case "short":
-    case "int": {
-      const bound = 2 ** (INTEGER_BITS[type.kind] - 1);
-      return appenderOf((bytes, start, end) => {
-        const value = parseInteger(bytes, start, end);
-        return value !== undefined && value >= -bound && value < bound ? value : undefined;
-      });
-    }
-    case "long":
-      return appenderOf(parseInteger);
-    case "bigint":
-      return appenderOf(parseBigInt);
-    case "float":
-      return appenderOf(parseFloat32);
-    case "double":
-      return appenderOf(parseDouble);
-    case "decimal":
-      return appenderOf((bytes, start, end) => parseDecimal(bytes, start, end, type.precision, type.scale, rounding));
     case "date":
       return appenderOf(parseDate);
     case "timestamp":
@@ -64,7 +29,7 @@ export function textAppender(type: DataType, zone: TimeZone, rounding: "exact" |
     case "day_time_interval":
       return appenderOf((bytes, start, end) => parseInterval(bytes, start, end, type));
     default:
-      return () => false;
+      return basicTextAppender(type, rounding);
   }
 }
 
@@ -113,11 +78,6 @@ export function jsonScalar(type: DataType, zone: TimeZone, append = textAppender
   }
 }
 
-const appendVerbatim: Appender = (builder, bytes, start, end) => {
-  builder.appendBytes(bytes, start, end);
-  return true;
-};
-
 const appendBase64: Appender = (builder, bytes, start, end) => {
   let binary: string;
   try {
@@ -128,13 +88,6 @@ const appendBase64: Appender = (builder, bytes, start, end) => {
   const decoded = Uint8Array.from(binary, (character) => character.charCodeAt(0));
   return appendVerbatim(builder, decoded, 0, decoded.length);
 };
-
-function parseBoolean(bytes: Uint8Array, start: number, end: number): number | undefined {
-  const word = end - start === 4 ? "true" : "false";
-  if (end - start !== word.length) return undefined;
-  for (let at = start; at < end; at++) if ((bytes[at] | 0x20) !== word.charCodeAt(at - start)) return undefined;
-  return Number(word === "true");
-}
 
 function parseEpochSeconds(bytes: Uint8Array, start: number, end: number): bigint | undefined {
   const seconds = parseInteger(bytes, start, end);

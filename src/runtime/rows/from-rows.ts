@@ -4,22 +4,16 @@ import { encodeKey } from "../columns/compare.js";
 import { type ArrayType, elementOf, type Field, type MapType, type Typed } from "../data-type.js";
 import { FlintsetError } from "../errors.js";
 import { Interner } from "../operators/interner.js";
-import { type Appender, scalarAppender } from "./from-scalars.js";
-import { describeValue, Misfit, missingValue, within, wrongValue } from "./misfit.js";
+import { type Appender, orNull, reporting } from "./from-basic.js";
+import { scalarAppender } from "./from-scalars.js";
+import { describeValue, Misfit, within, wrongValue } from "./misfit.js";
 
 /**
  * Appends a JavaScript value to a builder of its type, having checked all of it. The error for one that does not fit has
  * no location, and the builder is then fit only to be cleared.
  */
 export function rowValueAppender(typed: Typed, column?: string): Appender {
-  const append = appenderOf(typed);
-  return (builder, value) => {
-    try {
-      append(builder, value);
-    } catch (error) {
-      throw error instanceof Misfit ? error.toError(column) : error;
-    }
-  };
+  return reporting(appenderOf(typed), column);
 }
 
 /** Appends the named properties of a row, one to each builder, as `rowValueAppender` does. */
@@ -59,11 +53,7 @@ function appenderOf({ type, nullable }: Typed): Appender {
   else if (type.kind === "map") append = mapAppender(type);
   else if (type.kind === "struct") append = structAppender(type.fields);
   else append = scalarAppender(type);
-  return (builder, value) => {
-    if (value !== null && value !== undefined) append(builder, value);
-    else if (nullable) builder.appendNull();
-    else throw missingValue(value);
-  };
+  return orNull(append, nullable);
 }
 
 function fieldsAppender(

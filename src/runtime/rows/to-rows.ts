@@ -1,4 +1,4 @@
-import { decodeText } from "../columns/bytes.js";
+import { isBasic } from "../basic-types.js";
 import { readDatum } from "../columns/datum.js";
 import { isNullAt, type Vector } from "../columns/vector.js";
 import { type DataType, elementOf, type StructType } from "../data-type.js";
@@ -7,6 +7,7 @@ import { formatDate } from "../values/dates.js";
 import { formatDecimal } from "../values/decimals.js";
 import { intervalToIso } from "../values/intervals.js";
 import { formatTimestamp } from "../values/timestamps.js";
+import { basicValues, withNulls } from "./to-basic.js";
 
 const LATEST_DATE = 8.64e15;
 
@@ -81,24 +82,10 @@ export function columnValues(vector: Vector, type: DataType): unknown[] {
 }
 
 function valuesIn(vector: Vector, type: DataType, start: number, end: number): unknown[] {
+  if (isBasic(type)) return basicValues(vector, type, start, end);
   const values = new Array<unknown>(end - start);
   if (start === end) return values;
   switch (type.kind) {
-    case "byte":
-    case "short":
-    case "int":
-    case "long":
-    case "bigint":
-    case "float":
-    case "double": {
-      const numbers = vector.values;
-      for (let row = start; row < end; row++) values[row - start] = numbers[row];
-      break;
-    }
-    case "string":
-      if (vector.codes === null) decodeRuns(vector, start, end, values);
-      else decodeEntries(vector, vector.codes, start, end, values);
-      break;
     case "date": {
       const texts = new Map<number, string>();
       for (let row = start; row < end; row++) {
@@ -146,40 +133,5 @@ function valuesIn(vector: Vector, type: DataType, start: number, end: number): u
       return values;
     }
   }
-  if (vector.validity !== null) {
-    for (let row = start; row < end; row++) if (isNullAt(vector, row)) values[row - start] = null;
-  }
-  return values;
-}
-
-/** A slice can keep its whole run alive, and one character beyond ASCII spoils a run, so runs are short. */
-const RUN_BYTES = 2048;
-
-function decodeRuns({ values, offsets }: Vector, start: number, end: number, texts: unknown[]): void {
-  const bytes = values as Uint8Array;
-  for (let row = start; row < end;) {
-    const first = offsets[row];
-    let stop = row + 1;
-    while (stop < end && offsets[stop + 1] - first <= RUN_BYTES) stop++;
-    let seen = 0;
-    for (let at = first, last = offsets[stop]; at < last; at++) seen |= bytes[at];
-    if (seen < 0x80) {
-      const run = decodeText(bytes, first, offsets[stop]);
-      for (; row < stop; row++) texts[row - start] = run.slice(offsets[row] - first, offsets[row + 1] - first);
-    } else {
-      for (; row < stop; row++) texts[row - start] = decodeText(bytes, offsets[row], offsets[row + 1]);
-    }
-  }
-}
-
-const dictionaries = /* @__PURE__ */ new WeakMap<Int32Array, string[]>();
-
-function decodeEntries(vector: Vector, codes: Int32Array, start: number, end: number, texts: unknown[]): void {
-  const { values, offsets } = vector;
-  let entries = dictionaries.get(offsets);
-  if (entries === undefined) dictionaries.set(offsets, (entries = new Array<string>(offsets.length)));
-  for (let row = start; row < end; row++) {
-    const code = codes[row];
-    texts[row - start] = entries[code] ??= decodeText(values as Uint8Array, offsets[code], offsets[code + 1]);
-  }
+  return withNulls(values, vector, start);
 }

@@ -13,7 +13,7 @@ const root = "examples/browser";
 const outDir = mkdtempSync(join(tmpdir(), "flintset-browser-"));
 const RETAIL = resolve("../shared/data/retail/2010-12-01.csv");
 
-const MOST_GZIPPED_BYTES = 54_000;
+const MOST_GZIPPED_BYTES = 40_000;
 const UNWANTED =
   /\/(analyzer|optimizer|emit|sql|functions|dataset|codegen|parquet|avro|kernels\/(strings|nested))\/|browser-external/;
 const OFFLINE = [
