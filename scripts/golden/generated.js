@@ -12,7 +12,8 @@ const CACHE = fileURLToPath(new URL("../../.cache", import.meta.url));
 export async function runGenerated(planned, switches = {}) {
   const compiled = planned.map(({ plan, settings, outcome }, at) => {
     try {
-      return outcome ? { outcome } : { name: `query${at}`, code: compilePlan(plan, { ...settings, ...switches }).code };
+      if (outcome) return { outcome };
+      return { name: `query${at}`, inputs: [], code: compilePlan(plan, { ...settings, ...switches }).code };
     } catch (error) {
       return { outcome: failureOf(error) };
     }

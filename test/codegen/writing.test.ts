@@ -27,7 +27,7 @@ it("a generated query reads a defined source and writes, with no eval", async ()
 });
 
 it("the runtime loads no writer until one is used", async () => {
-  const entry = "dist/src/runtime.js";
+  const entry = "dist/modules/src/runtime.js";
   const options = {
     absWorkingDir: root,
     bundle: true,

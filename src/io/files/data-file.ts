@@ -1,4 +1,5 @@
 import { FlintsetError } from "../../runtime/errors.js";
+import { onDemand } from "../../runtime/on-demand.js";
 import type { HttpLocation } from "../http/file.js";
 import type { S3Location } from "../s3/file.js";
 
@@ -44,6 +45,8 @@ export interface OpenFile {
   close(): void;
 }
 
+export const loadLocal = /* @__PURE__ */ onDemand(() => import("./local.js"));
+
 export async function openFile(file: DataFile): Promise<OpenFile> {
   const store = await storeOf(file);
   return {
@@ -71,7 +74,7 @@ async function storeOf({ location, size }: DataFile): Promise<ByteStore> {
     case "download":
       return memoryStore(location.data);
     case "local":
-      return (await import("./local.js")).openLocal(location.path, location.identity);
+      return (await loadLocal()).openLocal(location.path, location.identity);
     case "http":
       return (await import("../http/file.js")).openHttp(location, size);
     case "s3":

@@ -1,5 +1,5 @@
 import { FlintsetError } from "../../runtime/errors.js";
-import type { BlobLike, DataFile } from "./data-file.js";
+import { type BlobLike, type DataFile, loadLocal } from "./data-file.js";
 
 type HttpHeaders = Readonly<Record<string, string>>;
 
@@ -32,7 +32,7 @@ async function listLocation(location: FileLocation): Promise<DataFile[]> {
 async function listPath(path: string, headers?: HttpHeaders): Promise<DataFile[]> {
   if (/^\s*https?:/i.test(path)) return (await import("../http/file.js")).listHttp(path, headers);
   if (/^s3a?:\/\//i.test(path)) return (await import("../s3/list.js")).listS3(path);
-  return (await import("./local.js")).listLocal(path);
+  return (await loadLocal()).listLocal(path);
 }
 
 function inMemory(data: Uint8Array | BlobLike, name: string, size: number): DataFile {

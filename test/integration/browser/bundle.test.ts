@@ -72,7 +72,7 @@ test("nor does esbuild's", async () => {
   const kept = inputs
     .filter(([path, { bytesInOutput }]) => bytesInOutput > 0 && path.startsWith("dist/"))
     .map(([path]) => path);
-  expect(kept).toContain("dist/src/io/csv/scanner.js");
+  expect(kept).toContain("dist/modules/src/io/csv/scanner.js");
   expect([warnings, kept.filter((path) => UNWANTED.test(path))]).toEqual([[], []]);
 });
 

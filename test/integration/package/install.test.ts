@@ -51,10 +51,13 @@ test("the tarball holds what today's sources compile to, and nothing else", () =
     .trim()
     .split("\n")
     .map((path) => path.replace("package/", ""));
-  const sourceOf = (path) => /^dist\/((?:src|types|codegen)\/.*?)\.(js|d\.ts)$/.exec(path)?.[1];
+  const sourceOf = (path) => /^dist\/(?:modules\/)?((?:src|types|codegen)\/.*?)\.(js|d\.ts)$/.exec(path)?.[1];
   expect(files).toContain("dist/src/runtime/execution/worker.js");
   expect(files.filter((path) => !existsSync(`${sourceOf(path)}.ts`) && path !== "README.md").sort()).toEqual([
     "LICENSE",
+    "dist/src/planner.bundle.js",
+    "dist/src/rolldown-runtime.bundle.js",
+    "dist/src/runtime.bundle.js",
     "package.json",
   ]);
 });
