@@ -20,6 +20,9 @@ function isAtom(code: string): boolean {
 export class CodeWriter {
   private readonly taskText = new Text();
   private readonly taskNames = new Map<string, string>();
+  /** The task's variables, and those of them that hold borrowed memory. */
+  private readonly variables: string[] = [];
+  private readonly borrowers: string[] = [];
   private readonly functions: string[] = [];
   private batchText = new Text();
   private batchNames = new Map<string, string>();
@@ -88,9 +91,26 @@ export class CodeWriter {
    * its dead zone at each use in a kernel's functions, and that stops V8 from optimising their loops well.
    */
   state(initial: string, hint: string): string {
-    const name = this.name(hint);
+    return this.declareState(this.name(hint), initial);
+  }
+
+  /** A state under a name that was made earlier. */
+  declareState(name: string, initial: string): string {
     this.taskText.line(`var ${name} = ${initial};`);
+    this.variables.push(name);
     return name;
+  }
+
+  /** Has a state's `release` called when the kernel ends. */
+  released(state: string): string {
+    this.borrowers.push(state);
+    return state;
+  }
+
+  /** Statements that give back borrowed memory, and leave the kernel's functions holding nothing. */
+  releaseCode(): string {
+    const cleared = ["task", ...this.variables].map((name) => `${name} = undefined;`);
+    return [...this.borrowers.map((name) => `${name}.release();`), ...cleared].join(" ");
   }
 
   /** A statement that runs once, when the task starts. */
@@ -100,12 +120,18 @@ export class CodeWriter {
 
   /** A value made once a task, and shared by all who ask with the same code. It must not throw. */
   constant(code: string, hint = "constant"): string {
-    return this.declareOnce(this.taskText, this.taskNames, "var", code, hint);
+    if (!this.taskNames.has(code)) this.taskNames.set(code, this.state(code, hint));
+    return this.taskNames.get(code)!;
   }
 
   /** A value made at the top of the current function, before its loop. */
   perBatch(code: string, hint: string): string {
-    return this.declareOnce(this.batchText, this.batchNames, "const", code, hint);
+    let name = this.batchNames.get(code);
+    if (name === undefined) {
+      this.batchNames.set(code, (name = this.name(hint)));
+      this.batchText.line(`const ${name} = ${code};`);
+    }
+    return name;
   }
 
   /** A variable that is loaded at the top of the current function and stored at its end, so it can live in a register. */
@@ -160,14 +186,5 @@ export class CodeWriter {
   /** The kernel's body. */
   toString(): string {
     return [this.taskText.toString(), ...this.functions].filter(Boolean).join("\n\n");
-  }
-
-  private declareOnce(text: Text, names: Map<string, string>, keyword: string, code: string, hint: string): string {
-    let name = names.get(code);
-    if (name === undefined) {
-      names.set(code, (name = this.name(hint)));
-      text.line(`${keyword} ${name} = ${code};`);
-    }
-    return name;
   }
 }

@@ -2,7 +2,6 @@ import { isTrue, not } from "../code/value.js";
 import { ExpressionEmitter } from "../expressions/expression-emitter.js";
 import type { Attribute, Expression } from "../plan/expression.js";
 import { provedPresent } from "../plan/nodes.js";
-import type { PipelineStep } from "../runtime/execution/program.js";
 
 /** One part of a pipeline. It writes the code for one row, and calls `next` once, where its own rows exist. */
 export interface Operator {
@@ -30,7 +29,8 @@ export interface EarlyProbe {
   readonly keys: readonly Expression[];
   /** Writes that look for the row `row`, keeps what it finds for the loop, and returns code for whether there was any. */
   emit(kernel: KernelEmitter): string;
-  bounds(input: readonly (Attribute | undefined)[]): NonNullable<PipelineStep["bounds"]>;
+  /** The keys that are whole numbers, with the build side's step and the table's column that each must equal. */
+  readonly wholeKeys: readonly { readonly key: Expression; readonly side: number; readonly stored: number }[];
 }
 
 /** Writes the kernel of one pipeline. */
@@ -50,6 +50,12 @@ export class KernelEmitter extends ExpressionEmitter {
 
   get hasEndings(): boolean {
     return this.endings.length > 0;
+  }
+
+  /** Code for the table of a join's build step. */
+  tableOf(side: number): string {
+    if (!this.joins.includes(side)) this.joins.push(side);
+    return this.constant(`task.joins[${this.joins.indexOf(side)}]`, "table");
   }
 
   /** Drops the current row where a condition holds. */
@@ -103,6 +109,7 @@ export class KernelEmitter extends ExpressionEmitter {
     if (this.heldBytes && this.countsRows) members.push("countsRows: true");
     const outermost = wrap ? [`...${wrap(`{ ${members.join(", ")} }`)}`] : members;
     if (this.currentSite()) outermost.push(`site: () => ${this.currentSite()}`);
+    outermost.push(`release() { ${this.releaseCode()} }`);
     return `${this.toString()}\nreturn { ${outermost.join(", ")} };`;
   }
 

@@ -59,7 +59,7 @@ function rangeWord(
  * `rows` may give code for the rows that will ask, and their count.
  */
 export function internedWord(emitter: Emitter, value: Value, rows?: string): string {
-  const interner = emitter.state(`new ${rt("Interner")}()`, "interner");
+  const interner = emitter.released(emitter.state(`new ${rt("Interner")}()`, "interner"));
   const fill = (known: string): string =>
     emitter.perBatch(`${interner}.internAhead(${value.entry!.vector}, ${known}, ${rows})`, "known");
   return rangeWord(

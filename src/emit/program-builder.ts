@@ -4,7 +4,7 @@ import type { Table } from "../plan/plan.js";
 import type { PipelineStep, Step } from "../runtime/execution/program.js";
 import { KernelEmitter, type Operator } from "./kernel-emitter.js";
 import type { Sink } from "./operators/sinks.js";
-import { earlyProbes, ScanLoop } from "./scan-loop.js";
+import { earlyJoins, ScanLoop } from "./scan-loop.js";
 
 /** A pipeline that more operators can still be fused into. */
 export interface Pipeline {
@@ -59,13 +59,12 @@ export class ProgramBuilder {
 
   private fuse({ from, input, operators, ways, prelude }: Pipeline, sink: Sink): number {
     const kernel = this.newKernel();
-    const probes = earlyProbes(input, operators);
+    const { probes, keyColumns } = earlyJoins(input, operators);
     const emitFrom = (index: number): void =>
       index === operators.length ? sink.emit(kernel) : operators[index].emit(kernel, () => emitFrom(index + 1));
-    new ScanLoop(kernel, input).emit(operators, probes, emitFrom);
+    new ScanLoop(kernel, input).emit(operators, probes, keyColumns, emitFrom);
     const index = this.addKernel(kernel.complete(prelude && ((members) => prelude.wrap(kernel, members))));
     const source = this.steps[from].kind;
-    const bounds = source === "scan" ? probes.flatMap((probe) => probe.bounds(input)) : [];
     // A pipeline that reads an exchange has one partition's groups to hold at a time, and should keep to that.
     const summarises =
       [...operators, sink].some((part) => part.blocks) && source !== "exchange" && source !== "buckets";
@@ -78,7 +77,7 @@ export class ProgramBuilder {
         types: sink.types,
         joins: kernel.joins.length > 0 ? kernel.joins : undefined,
         ways,
-        bounds: bounds.length > 0 ? bounds : undefined,
+        bounds: keyColumns.length > 0 ? keyColumns : undefined,
         summarises: summarises || undefined,
         isLocal: kernel.usesExternals || undefined,
       },

@@ -4,10 +4,12 @@ import { rt } from "../code/writer.js";
 import { isMovable, isRepeatable } from "../expressions/properties.js";
 import { type Attribute, type Expression, referencesOf } from "../plan/expression.js";
 import { idsOf, readsOnly } from "../plan/traverse.js";
+import type { PipelineStep } from "../runtime/execution/program.js";
 import type { EarlyProbe, KernelEmitter, Operator } from "./kernel-emitter.js";
 
 /** Past this many passes few rows are left, and a branch costs less than another pass. */
 const MAX_PASSES = 6;
+const SIFTED_KINDS = ["int", "long", "date"];
 
 type Columns = readonly (Attribute | undefined)[];
 
@@ -35,17 +37,31 @@ function planPasses(conditions: readonly Expression[]): { passes: Expression[][]
   return { passes, rest };
 }
 
-/** The joins whose keys are the input's own columns, and that drop any row without a match wherever they come. */
-export function earlyProbes(columns: Columns, operators: readonly Operator[]): EarlyProbe[] {
+type KeyColumns = NonNullable<PipelineStep["bounds"]>;
+
+function positionOf(columns: Columns, { id }: Attribute): number {
+  return columns.findIndex((column) => column?.id === id);
+}
+
+/**
+ * Of the joins that drop any row without a match, wherever they come: those whose keys are all made from the input's own
+ * columns, and each such column that is a key as it stands.
+ */
+export function earlyJoins(
+  columns: Columns,
+  operators: readonly Operator[],
+): { probes: EarlyProbe[]; keyColumns: KeyColumns } {
   const ids = idsOf(columns.filter((column) => column !== undefined));
-  const probes: EarlyProbe[] = [];
+  const [probes, keyColumns]: [EarlyProbe[], KeyColumns[number][]] = [[], []];
   for (const { probe, isBarrier, binds = [] } of operators) {
     if (probe && probe.keys.length > 0 && probe.keys.every((key) => isMovable(key) && readsOnly(key, ids)))
       probes.push(probe);
+    for (const { key, side, stored } of probe?.wholeKeys ?? [])
+      if (key.kind === "attribute" && ids.has(key.id)) keyColumns.push([positionOf(columns, key), side, stored]);
     if (isBarrier) break;
     for (const { id } of binds) ids.delete(id);
   }
-  return probes;
+  return { probes, keyColumns };
 }
 
 /** The aggregate that every row reaches, if its keys are made from the input's own columns. */
@@ -67,7 +83,6 @@ const PREFETCHED_ROWS = 512;
  * they can, each as a short loop of its own, which V8 compiles far better than one that has calls in it.
  */
 export class ScanLoop {
-  private readonly passes: string[] = [];
   private readonly met: Expression[] = [];
   private hasSelection = false;
 
@@ -77,18 +92,25 @@ export class ScanLoop {
   ) {}
 
   /** `body` writes the operators from the given position on. */
-  emit(operators: readonly Operator[], probes: readonly EarlyProbe[], body: (first: number) => void): void {
+  emit(
+    operators: readonly Operator[],
+    probes: readonly EarlyProbe[],
+    keyColumns: KeyColumns,
+    body: (first: number) => void,
+  ): void {
     const { kernel } = this;
     const first = operators[0]?.conditions ? 1 : 0;
     const { passes, rest } = planPasses(operators[0]?.conditions ?? []);
-    for (const pass of passes) {
-      this.select(() => pass.map((condition) => isTrue(kernel.evaluate(condition))));
-      this.met.push(...pass);
-    }
-    for (const probe of probes) this.select(() => [probe.emit(kernel)]);
+    const sieves = keyColumns
+      .filter(([column]) => SIFTED_KINDS.includes(this.columns[column]!.type.kind))
+      .map(([column, side, stored]) => `${rt("sieveTest")}(${kernel.tableOf(side)}, ${stored}, ${column})`);
+    this.hasSelection = passes.length + sieves.length + probes.length > 0;
+    const tests = [...passes.map((conditions) => this.test(conditions)), ...sieves];
+    this.met.push(...passes.flat());
+    const lookups = probes.map((probe) => this.select("lookUp", () => [probe.emit(kernel)]));
     const grouping = rest.length === 0 ? earlyGrouping(this.columns, operators.slice(first)) : undefined;
-    kernel.rowsAhead = `${this.hasSelection ? "selected" : `${rt("rowNumbers")}(count)`}, count`;
-    if (grouping) this.pass("group", () => this.forEachRow(() => grouping.emit(kernel)));
+    kernel.rowsAhead = "rows, count";
+    const loops = grouping ? [this.pass("group", () => this.forEachRow(() => grouping.emit(kernel)))] : [];
     kernel.rowsAhead = undefined;
     const fused = (): void =>
       this.forEachRow(() => {
@@ -96,33 +118,35 @@ export class ScanLoop {
         kernel.require(rest);
         body(first);
       });
-    const isOnePass = this.passes.length === 0;
-    if (!isOnePass) this.pass("fused", fused);
-    kernel.function("consume(batch, partition)", () => {
-      kernel.line(`${isOnePass ? "const" : "let"} count = batch.length;`);
-      if (isOnePass) return fused();
-      const selected = this.hasSelection
-        ? `${kernel.state(`new ${rt("Selection")}()`, "selection")}.rows(count)`
-        : "undefined";
-      kernel.line(`const selected = ${selected};`);
-      // Called from one place, the passes are not inlined here, and so each has all of V8's budget for its own calls.
-      kernel.line(
-        `for (const pass of [${this.passes.join(", ")}]) count = pass(batch, partition, count, selected) ?? count;`,
-      );
-    });
+    if (!this.hasSelection && !grouping) {
+      return kernel.function("consume(batch, partition)", () => {
+        kernel.line("const count = batch.length;");
+        fused();
+      });
+    }
+    loops.push(this.pass("fused", fused));
+    const lists = [tests, lookups, loops].map((list) => `[${list.join(", ")}]`);
+    const runner = kernel.released(kernel.state(`new ${rt("Passes")}(${lists.join(", ")})`, "passes"));
+    kernel.function("consume(batch, partition)", () => kernel.line(`${runner}.run(batch, partition);`));
   }
 
-  private pass(hint: string, body: () => void, narrows = false): void {
+  private pass(hint: string, body: () => void): string {
     const name = this.kernel.name(hint);
-    this.kernel.function(`${name}(batch, partition, count, selected)`, body);
-    this.passes.push(name);
-    this.hasSelection ||= narrows;
+    this.kernel.function(`${name}(batch, partition, rows, count, selected)`, body);
+    return name;
+  }
+
+  /** Code for a RowTest. */
+  private test(conditions: readonly Expression[]): string {
+    const pass = this.select("select", () => conditions.map((condition) => isTrue(this.kernel.evaluate(condition))));
+    const read = new Set(referencesOf(conditions[0]).map((column) => positionOf(this.columns, column)));
+    return `{ pass: ${pass}, columns: [${[...read].join(", ")}] }`;
   }
 
   /** Narrows the selection with no branch, since a filter's outcome is hard to predict. */
-  private select(test: () => string[]): void {
+  private select(hint: string, test: () => string[]): string {
     const { kernel } = this;
-    const body = (): void => {
+    return this.pass(hint, () => {
       kernel.line("let kept = 0;");
       this.forEachRow(() => {
         const tests = test();
@@ -130,8 +154,7 @@ export class ScanLoop {
         kernel.line(`kept = (kept + (${tests.join(" & ")}${tests.length === 1 ? " | 0" : ""})) | 0;`);
       });
       kernel.line("return kept;");
-    };
-    this.pass("select", body, true);
+    });
   }
 
   private forEachRow(body: () => void): void {
@@ -139,7 +162,7 @@ export class ScanLoop {
     kernel.rowLoop(
       hasSelection ? "for (let at = 0; at < count; at++)" : "for (let row = 0; row < count; row++)",
       () => {
-        if (hasSelection) kernel.line("const row = selected[at];");
+        if (hasSelection) kernel.line("const row = rows[at];");
         bindColumns(kernel, this.columns);
         for (const condition of this.met) kernel.assume(condition);
         body();
@@ -153,7 +176,7 @@ export class ScanLoop {
     kernel.if(`(at & ${PREFETCHED_ROWS - 1}) === 0`, () => {
       for (const { candidates, prefetcher } of kernel.earlyProbes.values()) {
         kernel.line(
-          `${prefetcher}.touch(${candidates}.rows(batch.length), selected, at, Math.min(count, at + ${PREFETCHED_ROWS}));`,
+          `${prefetcher}.touch(${candidates}.rows(batch.length), rows, at, Math.min(count, at + ${PREFETCHED_ROWS}));`,
         );
       }
     });

@@ -7,6 +7,8 @@ export { codesOf, isNullAt, NO_BYTES, NO_ROWS, readWide, rowNumbers, validityOf 
 export { fail } from "./errors.js";
 export { enforceRows, enforceUnion, refuseNull } from "./operators/enforce.js";
 export { CombinationMemo, EntryMemo } from "./operators/entry-memo.js";
+export { sieveTest } from "./operators/key-sieve.js";
+export { Passes } from "./operators/passes.js";
 export { Prefetcher } from "./operators/prefetcher.js";
 export { GroupStates } from "./operators/group-states.js";
 export { IntegerIndex } from "./operators/integer-index.js";

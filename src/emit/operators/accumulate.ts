@@ -15,7 +15,7 @@ export function accumulateOperator(
   const findEarly = (kernel: KernelEmitter): void => {
     const [groups, found] = [
       new Groups(kernel, keys, accumulations),
-      kernel.state(`new ${rt("Selection")}()`, "foundGroups"),
+      kernel.released(kernel.state(`new ${rt("Selection")}()`, "foundGroups")),
     ];
     kernel.line(`${kernel.perBatch(`${found}.rows(batch.length)`, "groups")}[row] = ${groups.find()};`);
     early.set(kernel, { groups, found });

@@ -6,7 +6,7 @@ import { fixedWords, hashOfWords, internedWord, isWholeNumber, wholeNumber, word
 const FLAGS_A_WORD = 30;
 
 function lookUpOne(kernel: KernelEmitter, key: Value): string {
-  const index = kernel.state(`new ${rt("IntegerIndex")}()`, "index");
+  const index = kernel.released(kernel.state(`new ${rt("IntegerIndex")}()`, "index"));
   const find = (): string =>
     `${index}.groupOf(${isRange(key.type) ? internedWord(kernel, key, kernel.rowsAhead) : wholeNumber(key)})`;
   if (key.isNull === "false") return kernel.const(find(), "group");
@@ -43,7 +43,7 @@ function wordsOf(kernel: KernelEmitter, keys: readonly Value[]): string[] {
 
 function lookUpWords(kernel: KernelEmitter, words: readonly string[]): string {
   const width = words.length + 1;
-  const index = kernel.state(`new ${rt("WordIndex")}(${width})`, "index");
+  const index = kernel.released(kernel.state(`new ${rt("WordIndex")}(${width})`, "index"));
   const slots = kernel.const(`${index}.slots`, "slots");
   const slot = kernel.let(`Math.imul(${hashOfWords(kernel, words)} >>> ${index}.shift, ${width})`, "slot");
   const differs = words.map((word, at) => `${slots}[${slot} + ${at + 1}] !== ${word}`).join(" || ");

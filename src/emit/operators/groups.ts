@@ -67,7 +67,7 @@ export class Groups {
     };
     this.layout = new SlotLayout(kernel, this.states);
     this.declare();
-    kernel.setUp(`var ${this.states} = new ${rt("GroupStates")}(${this.layout.width});`);
+    kernel.released(kernel.declareState(this.states, `new ${rt("GroupStates")}(${this.layout.width})`));
     this.keyColumns = keys.map(({ attribute }) => newBuilder(kernel, attribute.type, `${attribute.name}Keys`));
     if (keys.length === 0) for (const line of this.additionOf("0")) kernel.setUp(line);
   }

@@ -63,6 +63,7 @@ function evaluateKeys(
 export function buildSink({ keys, stored }: JoinShape, keepsUnmatched: boolean): Sink {
   return {
     label: "build join table",
+    blocks: true,
     types: [INT, ...stored.map((column) => column.type)],
     emit(kernel) {
       const { values, isHopeless } = evaluateKeys(kernel, keys, "build");
@@ -89,9 +90,8 @@ class Probe {
     private readonly shape: JoinShape,
     private readonly build: number,
   ) {
-    if (!kernel.joins.includes(build)) kernel.joins.push(build);
+    this.table = kernel.tableOf(build);
     this.position = kernel.joins.indexOf(build);
-    this.table = kernel.constant(`task.joins[${this.position}]`, "table");
   }
 
   /** Declares the first row of the probe's chain, and returns its name with the keys. */
@@ -107,13 +107,15 @@ class Probe {
     const match = kernel.let("0", "match");
     kernel.if(not(isHopeless), () => {
       const word = joinWord(kernel, values);
-      const [bits, heads] = [this.part("sieve.bits"), this.part("heads")];
-      const bit = kernel.const(this.placeOf(word, "sieve."), "bit");
-      const slot = kernel.const(this.placeOf(word, ""), "slot");
-      kernel.if(`${slot} < ${heads}.length && ${bit} >>> 3 < ${bits}.length`, () => {
+      const [heads, slot] = [this.part("heads"), kernel.const(this.placeOf(word, ""), "slot")];
+      const isInRange = `${slot} >= 0 && ${slot} < ${this.number("heads.length")}`;
+      if (wordIsKey(this.shape))
+        return kernel.line(`if (${isInRange}) ${match} = ${this.part("isDense")} ? ${slot} + 1 : ${heads}[${slot}];`);
+      const [bits, bit] = [this.part("sieve.bits"), kernel.const(this.placeOf(word, "sieve."), "bit")];
+      kernel.if(isInRange, () => {
         // A mask takes the place of a branch, which would be hard to predict.
         const mask = kernel.const(`(${bits}[${bit} >>> 3] << (31 - (${bit} & 7))) >> 31`, "mask");
-        kernel.line(`${match} = ${this.part("isDense")} ? (${slot} + 1) | 0 : ${heads}[${slot} & ${mask}] & ${mask};`);
+        kernel.line(`${match} = ${heads}[${slot} & ${mask}] & ${mask};`);
       });
     });
     return { match, keys: values };
@@ -123,7 +125,7 @@ class Probe {
   startEarly(): string {
     const { kernel } = this;
     const { match } = this.start();
-    const candidates = kernel.state(`new ${rt("Selection")}()`, "firstMatches");
+    const candidates = kernel.released(kernel.state(`new ${rt("Selection")}()`, "firstMatches"));
     kernel.line(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row] = ${match};`);
     kernel.earlyProbes.set(this.build, {
       candidates,
@@ -178,7 +180,13 @@ class Probe {
   }
 
   private placeOf(word: string, of: "" | "sieve."): string {
-    return `Math.imul(${word} - ${this.part(`${of}base`)}, ${this.part(`${of}multiplier`)}) >>> ${this.part(`${of}shift`)}`;
+    const [base, multiplier, shift] = ["base", "multiplier", "shift"].map((name) => this.number(of + name));
+    return `(Math.imul((${word} - ${base}) | 0, ${multiplier}) >>> ${shift}) | 0`;
+  }
+
+  /** Made an integer ahead of the loop, or V8 would check it for each row. */
+  private number(name: string): string {
+    return this.kernel.perBatch(`${this.table}.${name} | 0`, name);
   }
 
   private part(name: string): string {
@@ -215,12 +223,9 @@ function earlyProbe(shape: JoinShape, build: number): EarlyProbe {
   return {
     keys: shape.keys.map((key) => key.probe),
     emit: (kernel) => new Probe(kernel, shape, build).startEarly(),
-    bounds: (input) =>
-      shape.keys.flatMap(({ probe, build: key, matchesNull }) => {
-        const column = input.findIndex((candidate) => candidate && keyOf(candidate) === keyOf(probe));
-        const isBounded = column >= 0 && !matchesNull && isWholeNumber(probe.type) && probe.type.kind !== "boolean";
-        return isBounded ? [[column, build, storedIndex(shape, key)] as const] : [];
-      }),
+    wholeKeys: shape.keys
+      .filter(({ probe, matchesNull }) => !matchesNull && isWholeNumber(probe.type) && probe.type.kind !== "boolean")
+      .map((key) => ({ key: key.probe, side: build, stored: storedIndex(shape, key.build) })),
   };
 }
 

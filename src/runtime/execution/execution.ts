@@ -149,7 +149,7 @@ export class Execution {
   private async *runPipeline(id: number, step: PipelineStep, demand: Demand): AsyncGenerator<Progress> {
     const sides = step.joins ?? [];
     const joins = [];
-    for (const side of sides) joins.push(this.joins.bucketsOf(side) ?? (await this.joins.tableOf(side)));
+    for (const side of sides) joins.push(this.joins.bucketsOf(side) ?? (await this.joins.tableFor(side, step.bounds)));
     const partitions = await this.inputOf(id, step);
     for await (const progress of this.runStage({ ...demand, work: step, joins, partitions }, id)) {
       if (progress.trace) this.count(id, progress.trace);

@@ -1,12 +1,14 @@
+import { allocateShared } from "../columns/shared.js";
 import { isNullAt } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { buildJoinTable, type JoinTable, MARKED_ROWS, rowsByMark } from "../operators/join-table.js";
+import { keySieve } from "../operators/key-sieve.js";
 import type { ScanFilter, Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
 import { loadAll, loadBatches, type Stored, storedBytes, storedRows } from "../spill/stored.js";
 import { type MemorySpec, memorySplit } from "./memory-splits.js";
 import { once } from "./once.js";
-import type { JoinSide, JoinStep, JoinWay, Program, ScanStep } from "./program.js";
+import type { JoinSide, JoinStep, JoinWay, PipelineStep, Program, ScanStep } from "./program.js";
 import type { Scatterer } from "./buckets.js";
 
 /** What joins need from the execution that they are part of. */
@@ -68,6 +70,19 @@ export class Joins {
       this.context.budget.release(stored);
       return table;
     });
+  }
+
+  /** The side's table, with a sieve for each of its columns that a pipeline's input must equal. */
+  async tableFor(side: number, bounds: PipelineStep["bounds"] = []): Promise<JoinTable> {
+    const table = await this.tableOf(side);
+    const keySieves: Int32Array[] = [];
+    for (const [, bounding, column] of bounds) {
+      // Rows outside a dense table are turned away as quickly by their slots.
+      if (bounding !== side || table.isDense) continue;
+      const [least, greatest] = (await this.rangeOf(side, column)) ?? [0, 0];
+      keySieves[column] = keySieve(table.columns[column], greatest - least, allocateShared);
+    }
+    return { ...table, keySieves };
   }
 
   /** The least and greatest of a column of whole numbers in a side's table, or undefined when it has no value. */

@@ -148,6 +148,8 @@ export interface Kernel {
   readonly countsRows?: boolean;
   /** Where in the user's query the kernel was when it threw. */
   site?(): string | undefined;
+  /** Lets go of its state. Nothing else is called afterwards. */
+  release?(): void;
 }
 
 /** The kernel of a `mapPartitions` step. */

@@ -1,3 +1,5 @@
+import { giveBack, lengthened } from "../columns/spare-memory.js";
+
 /** The fixed-width states of all groups, each group's side by side so that updating it touches one cache line. */
 export class GroupStates {
   size = 0;
@@ -13,9 +15,15 @@ export class GroupStates {
   /** Adds a group whose states are zero. This may replace the arrays. */
   add(): void {
     if (++this.size * this.width <= this.numbers.length) return;
-    const int64s = new BigInt64Array(2 * this.numbers.length);
-    int64s.set(this.int64s);
-    this.int64s = int64s;
-    this.numbers = new Float64Array(int64s.buffer);
+    this.grow();
+  }
+
+  release(): void {
+    giveBack(this.int64s);
+  }
+
+  private grow(): void {
+    this.int64s = lengthened(this.int64s, 2 * this.int64s.length);
+    this.numbers = new Float64Array(this.int64s.buffer, 0, this.int64s.length);
   }
 }

@@ -1,88 +1,118 @@
+import { borrow, giveBack, lengthened } from "../columns/spare-memory.js";
 import { mixWord } from "./word-index.js";
 
 /** Keys index an array directly while they span no more than this, or than a few slots a key. */
-const ALWAYS_DIRECT_SPAN = 1 << 17;
+const ALWAYS_DIRECT_SPAN = 1 << 18;
 const DIRECT_SLOTS_A_KEY = 8;
 const MAX_DIRECT_SPAN = 1 << 28;
+const NO_SLOTS = new Int32Array(0);
 
 /** Numbers distinct integers from zero, in the order that they are first seen. */
 export class IntegerIndex {
   private size = 0;
+  /** By number. That of the null group is NaN. */
+  private keys: Float64Array = new Float64Array(16);
   /** Each key's number plus one, at the key's distance from `base`. Empty while keys are hashed. */
-  private direct = new Int32Array(0);
+  private direct: Int32Array = NO_SLOTS;
   private base = 0;
-  /** Pairs of a key and its number plus one. Empty while keys index directly. */
-  private hashed = new Float64Array(0);
+  /** Pairs of a key's low word and its number plus one. Empty while keys index directly. */
+  private hashed: Int32Array = NO_SLOTS;
   private shift = 32;
-  private least = Infinity;
-  private greatest = -Infinity;
+  /** Whether some key is more than its low word. */
+  private isWide = false;
   private nullGroup = -1;
 
   groupOf(key: number): number {
-    const offset = key - this.base;
+    const offset = (key - this.base) | 0;
     const direct = this.direct;
-    if (offset >= 0 && offset < direct.length) {
-      const found = direct[offset | 0];
-      if (found !== 0) return found - 1;
-    }
-    return this.findOrAdd(key);
+    if (offset >>> 0 >= direct.length || offset + this.base !== key) return this.findHashed(key);
+    const found = direct[offset];
+    return (found !== 0 ? found : (direct[offset] = this.add(key))) - 1;
   }
 
   groupOfNull(): number {
-    if (this.nullGroup < 0) this.nullGroup = this.size++;
+    if (this.nullGroup < 0) this.nullGroup = this.add(NaN) - 1;
     return this.nullGroup;
   }
 
-  private findOrAdd(key: number): number {
+  release(): void {
+    for (const array of [this.keys, this.direct, this.hashed]) giveBack(array);
+  }
+
+  private add(key: number): number {
+    if (this.size === this.keys.length) this.keys = lengthened(this.keys, 4 * this.size);
+    this.keys[this.size] = key;
+    return ++this.size;
+  }
+
+  private findHashed(key: number): number {
     const hashed = this.hashed;
+    if ((key | 0) !== key) this.isWide = true;
     if (hashed.length > 0) {
-      const found = hashed[this.slotOf(key) + 1];
-      if (found !== 0) return (found - 1) | 0;
+      const slot = this.slotOf(key);
+      if (hashed[slot + 1] !== 0) return hashed[slot + 1] - 1;
+      if (4 * this.size < hashed.length) {
+        hashed[slot] = key;
+        return (hashed[slot + 1] = this.add(key)) - 1;
+      }
     }
-    if (key < this.least) this.least = key;
-    if (key > this.greatest) this.greatest = key;
-    const fits =
-      hashed.length > 0 ? 4 * this.size < hashed.length : key >= this.base && key - this.base < this.direct.length;
-    if (!fits) this.rebuild();
-    this.put(key, ++this.size);
+    this.add(key);
+    this.rebuild();
     return this.size - 1;
   }
 
   private slotOf(key: number): number {
-    const hashed = this.hashed;
-    let slot = (mixWord(mixWord(0, (key / 2 ** 32) | 0), key | 0) >>> this.shift) << 1;
-    while (hashed[slot + 1] !== 0 && hashed[slot] !== key) slot = (slot + 2) & (hashed.length - 1);
+    const { hashed, isWide } = this;
+    const word = key | 0;
+    const high = word === key ? 0 : mixWord(0, Math.floor(key / 2 ** 32) | 0);
+    let slot = (mixWord(high, word) >>> this.shift) << 1;
+    while (hashed[slot + 1] !== 0 && (hashed[slot] !== word || (isWide && this.keys[hashed[slot + 1] - 1] !== key)))
+      slot = (slot + 2) & (hashed.length - 1);
     return slot;
   }
 
-  private put(key: number, entry: number): void {
-    if (this.hashed.length === 0) {
-      this.direct[(key - this.base) | 0] = entry;
-      return;
-    }
-    const slot = this.slotOf(key);
-    this.hashed[slot] = key;
-    this.hashed[slot + 1] = entry;
+  private rebuild(): void {
+    giveBack(this.direct);
+    giveBack(this.hashed);
+    this.direct = this.hashed = NO_SLOTS;
+    const keys = this.keys.subarray(0, this.size);
+    const [least, greatest] = rangeOf(keys);
+    const span = greatest - least + 1;
+    this.isWide = least < -(2 ** 31) || greatest >= 2 ** 31;
+    if (span > Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_KEY * this.size)))
+      return this.hashAll(keys);
+    // Keys may go on rising or falling, and most likely the way that the last one went.
+    const [near, far] = [16 + (span >> 3), 16 + span];
+    const base = Math.max(least - (keys.at(-1) === least ? far : near), Number.MIN_SAFE_INTEGER);
+    this.base = (base | 0) === base ? base | 0 : base;
+    this.direct = borrow(Int32Array, span + near + far);
+    this.placeAll(keys);
   }
 
-  private rebuild(): void {
-    const { direct, base, hashed } = this;
-    const span = this.greatest - this.least + 1;
-    if (span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_KEY * this.size))) {
-      // Room on both sides, since keys may go on rising or falling.
-      const margin = 16 + (span >> 1);
-      this.base = Math.max(this.least - margin, Number.MIN_SAFE_INTEGER);
-      this.direct = new Int32Array(span + 2 * margin);
-      this.hashed = new Float64Array(0);
-    } else {
-      const bits = Math.max(10, 34 - Math.clz32(this.size - 1 || 1));
-      this.shift = 32 - bits;
-      this.direct = new Int32Array(0);
-      this.hashed = new Float64Array(2 ** (bits + 1));
-    }
-    for (let offset = 0; offset < direct.length; offset++)
-      if (direct[offset] !== 0) this.put(base + offset, direct[offset]);
-    for (let slot = 0; slot < hashed.length; slot += 2)
-      if (hashed[slot + 1] !== 0) this.put(hashed[slot], hashed[slot + 1]);
+  private placeAll(keys: Float64Array): void {
+    const { direct, base, nullGroup } = this;
+    for (let group = 0; group < keys.length; group++)
+      if (group !== nullGroup) direct[(keys[group] - base) | 0] = group + 1;
   }
+
+  private hashAll(keys: Float64Array): void {
+    const bits = Math.max(11, 34 - Math.clz32(this.size - 1 || 1));
+    this.shift = 32 - bits;
+    const hashed = (this.hashed = borrow(Int32Array, 2 ** (bits + 1)));
+    for (let group = 0; group < keys.length; group++) {
+      if (group === this.nullGroup) continue;
+      const slot = this.slotOf(keys[group]);
+      hashed[slot] = keys[group];
+      hashed[slot + 1] = group + 1;
+    }
+  }
+}
+
+function rangeOf(keys: Float64Array): [least: number, greatest: number] {
+  const range: [number, number] = [Infinity, -Infinity];
+  for (let group = 0; group < keys.length; group++) {
+    if (keys[group] < range[0]) range[0] = keys[group];
+    if (keys[group] > range[1]) range[1] = keys[group];
+  }
+  return range;
 }

@@ -1,4 +1,5 @@
 import { copyBytes, encodeText, equalBytes, growBytes } from "../columns/bytes.js";
+import { borrow, giveBack } from "../columns/spare-memory.js";
 import type { Vector } from "../columns/vector.js";
 
 export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
@@ -67,6 +68,10 @@ export class Interner {
     return known;
   }
 
+  release(): void {
+    giveBack(this.slots);
+  }
+
   private internChunk(
     bytes: Uint8Array,
     offsets: Int32Array,
@@ -126,7 +131,7 @@ export class Interner {
     offsets.set(this.offsets);
     this.offsets = offsets;
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
+    const slots = (this.slots = borrow(Int32Array, 2 * old.length));
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 4) {
       if (old[from + 1] === 0) continue;
@@ -134,5 +139,6 @@ export class Interner {
       while (slots[slot + 1] !== 0) slot = (slot + 4) & mask;
       for (let word = 0; word < 4; word++) slots[slot + word] = old[from + word];
     }
+    giveBack(old);
   }
 }

@@ -28,11 +28,13 @@ export interface JoinTable {
   /** Whether each slot is the number of its one row, so that `heads` need not be read. */
   readonly isDense: boolean;
   readonly sieve: Sieve;
+  /** By column, for those keys that a pipeline sifts its input with. */
+  readonly keySieves?: readonly (Int32Array | undefined)[];
 }
 
 /**
  * A bit for each word that the table has, placed as slots are. It is far smaller than `heads`, so a row that matches
- * nothing costs no cache miss. A table that most rows will match has one bit, which is set.
+ * nothing costs no cache miss. A small or directly indexed table has one bit, which is set.
  */
 export interface Sieve {
   readonly bits: Uint8Array;
@@ -79,20 +81,19 @@ function link(
   return isUnique;
 }
 
-const [SIEVE_BITS_A_ROW, ALWAYS_DIRECT_BITS] = [64, 1 << 23];
+/** Fewer slots than this stay in cache. */
+const SIFTED_SLOTS = 1 << 15;
 
-function sieveOf(words: Vector, least: number, span: number, allocate: Allocator): Sieve {
-  if (span <= 2 * words.length) return { bits: allocate(Uint8Array, 1).fill(1), base: 0, multiplier: 0, shift: 0 };
-  const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_BITS, SIEVE_BITS_A_ROW * words.length));
-  const hashBits = Math.min(29, Math.max(15, 35 - Math.clz32(words.length)));
-  const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, mixWord(0, 1), 32 - hashBits];
-  const bits = allocate(Uint8Array, Math.ceil((isDirect ? span : 2 ** hashBits) / 8));
+function sieveOf(words: Vector, isWanted: boolean, allocate: Allocator): Sieve {
+  if (!isWanted) return { bits: allocate(Uint8Array, 1).fill(1), base: 0, multiplier: 0, shift: 0 };
+  const [multiplier, shift] = [mixWord(0, 1), Math.max(3, Math.clz32(words.length) - 3)];
+  const bits = allocate(Uint8Array, 2 ** (29 - shift));
   const values = words.values as Int32Array;
   for (let row = 0; row < words.length; row++) {
-    const bit = Math.imul(values[row] - base, multiplier) >>> shift;
+    const bit = Math.imul(values[row], multiplier) >>> shift;
     if (!isNullAt(words, row)) bits[bit >>> 3] |= 1 << (bit & 7);
   }
-  return { bits, base, multiplier, shift };
+  return { bits, base: 0, multiplier, shift };
 }
 
 export function buildJoinTable(batches: readonly Batch[], types: readonly DataType[], isShared: boolean): JoinTable {
@@ -117,7 +118,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
     base,
     multiplier,
     shift,
-    sieve: sieveOf(columns[0], least, span, allocate),
+    sieve: sieveOf(columns[0], !isDirect && heads.length > SIFTED_SLOTS, allocate),
     isExact: isDirect && greatest < 2 ** 30,
     isUnique: dense !== undefined || link(columns[0], heads, next, base, multiplier, shift),
   };

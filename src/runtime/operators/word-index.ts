@@ -1,3 +1,5 @@
+import { borrow, giveBack } from "../columns/spare-memory.js";
+
 /** Folds a word into a hash. Tables take the result's top bits. The factor is 2^32 over the golden ratio. */
 export function mixWord(hash: number, word: number): number {
   return Math.imul(((hash << 13) | (hash >>> 19)) ^ word, -0x61c8864f);
@@ -21,13 +23,18 @@ export class WordIndex {
   /** Numbers the key that was just written to an empty slot. */
   add(slot: number): number {
     this.slots[slot] = ++this.size;
-    if (2 * this.size * this.slotWidth > this.slots.length) this.grow();
+    if (2 * this.size * this.slotWidth > this.slots.length) giveBack(this.grow());
     return this.size - 1;
   }
 
-  private grow(): void {
+  release(): void {
+    giveBack(this.slots);
+  }
+
+  /** Returns the old slots. */
+  private grow(): Int32Array {
     const { slots: old, slotWidth } = this;
-    const slots = (this.slots = new Int32Array(2 * old.length));
+    const slots = (this.slots = borrow(Int32Array, 2 * old.length));
     const shift = --this.shift;
     for (let from = 0; from < old.length; from += slotWidth) {
       if (old[from] === 0) continue;
@@ -37,5 +44,6 @@ export class WordIndex {
       while (slots[slot] !== 0) slot = slot + slotWidth === slots.length ? 0 : slot + slotWidth;
       for (let word = 0; word < slotWidth; word++) slots[slot + word] = old[from + word];
     }
+    return old;
   }
 }
