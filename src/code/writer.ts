@@ -178,9 +178,14 @@ export class CodeWriter {
     body();
     for (const store of this.stores) this.line(store);
     const inside = [this.batchText.toString(), this.text.toString()].filter(Boolean).join("\n");
+    const hasStores = this.stores.length > 0;
     Object.assign(this, outer);
     const text = new Text();
-    this.functions.push(text.nest(`function ${header} {`, () => text.line(inside)).toString());
+    const write = (): unknown => text.line(inside);
+    // V8 compiles a hot loop before the stores after it have ever run. It drops that code, which gives up at the stores
+    // in every call, only if they are inside a loop too.
+    const writeInLoop = (): unknown => text.nest("for (let once = true; once; once = false) {", write);
+    this.functions.push(text.nest(`function ${header} {`, hasStores ? writeInLoop : write).toString());
   }
 
   /** The kernel's body. */

@@ -51,8 +51,8 @@ export class Groups {
   readonly states: string;
   private readonly layout: SlotLayout;
   private readonly keyColumns: readonly string[];
-  /** The names that the current group's number, its first slot and the slots' array have wherever it is entered. */
-  private readonly names: { readonly group: string; readonly first: string; readonly numbers: string };
+  /** The names that the current group's number and its first slot have wherever it is entered. */
+  private readonly names: { readonly group: string; readonly first: string };
 
   constructor(
     private readonly kernel: KernelEmitter,
@@ -63,10 +63,9 @@ export class Groups {
     this.names = {
       group: keys.length === 0 ? "0" : kernel.name("current"),
       first: kernel.name("first"),
-      numbers: kernel.name("numbers"),
     };
     this.layout = new SlotLayout(kernel, this.states);
-    this.declare();
+    this.declare(() => "");
     kernel.released(kernel.declareState(this.states, `new ${rt("GroupStates")}(${this.layout.width})`));
     this.keyColumns = keys.map(({ attribute }) => newBuilder(kernel, attribute.type, `${attribute.name}Keys`));
     if (keys.length === 0) for (const line of this.additionOf("0")) kernel.setUp(line);
@@ -106,23 +105,25 @@ export class Groups {
       states,
       layout: { width },
     } = this;
-    const { group, first, numbers } = this.names;
+    const { group, first } = this.names;
     if (this.keys.length > 0) kernel.line(`const ${group} = ${number};`);
-    if (width > 0) {
-      kernel.line(
-        `const ${numbers} = ${isFixed ? kernel.perBatch(`${states}.numbers`, "allNumbers") : `${states}.numbers`};`,
-      );
-      kernel.line(`const ${first} = ${width === 1 ? group : `Math.imul(${group}, ${width})`};`);
-    }
-    return this.declare();
+    if (width > 0) kernel.line(`const ${first} = ${width === 1 ? group : `Math.imul(${group}, ${width})`};`);
+    const arrays: Record<string, string> = {};
+    return this.declare((array, offset) => {
+      const code = `${states}.${array}`;
+      arrays[array] ??= isFixed ? kernel.perBatch(code, array) : kernel.const(code, array);
+      return `${arrays[array]}[${first}${offset > 0 ? ` + ${offset}` : ""}]`;
+    });
   }
 
   /** The one group of an aggregate with no keys, with its numbers in local variables. */
   enterOnly(): AccumulatorCode[] {
-    return this.declare((array, offset) => {
-      const slot = `${this.states}.${array}[${offset}]`;
-      return array === "numbers" ? this.kernel.mirror(slot, "total") : slot;
-    });
+    const { kernel, states } = this;
+    return this.declare((array, offset) =>
+      array === "numbers"
+        ? kernel.mirror(`${states}.numbers[${offset}]`, "total")
+        : `${kernel.perBatch(`${states}.int64s`, "allInt64s")}[${offset}]`,
+    );
   }
 
   /** Writes a loop that binds each group's keys and states. */
@@ -141,11 +142,8 @@ export class Groups {
     });
   }
 
-  private declare(place?: Place): AccumulatorCode[] {
-    const { group, first, numbers } = this.names;
-    const inGroup: Place = (array, offset) =>
-      `${array === "numbers" ? numbers : `${this.states}.int64s`}[${first}${offset > 0 ? ` + ${offset}` : ""}]`;
-    const slots = this.layout.slots(place ?? inGroup, group);
+  private declare(place: Place): AccumulatorCode[] {
+    const slots = this.layout.slots(place, this.names.group);
     return this.accumulations.map(({ accumulator, argTypes }) => accumulator.declare(this.kernel, slots, argTypes));
   }
 
