@@ -4,7 +4,7 @@ import { type AggregateCall, type Call, type Expression, literal } from "../../p
 import type { DataType } from "../../runtime/data-type.js";
 import { LONG } from "../../schema/data-types.js";
 import { type AggregateComposer, defineScalar, definitionOf, type ScalarDefinition } from "../definition.js";
-import { countAccumulator } from "./accumulators/count.js";
+import { countAccumulator, nullCountAccumulator } from "./accumulators/count.js";
 
 /** A function that turns the states of accumulators into a result. It has no signature, so no query can call it. */
 export type Finisher = SqlFunction<{ kind: "scalar"; names: never; signatures: []; nulls: NullRule }>;
@@ -28,9 +28,17 @@ export function finish(
   return { kind: "call", name: names[0], args, type, nullable, origin };
 }
 
-/** How many rows have no null among `args`. Those that cannot be null are left out, so that more calls share it. */
+/**
+ * How many rows have no null among `args`. Most columns that may hold nulls have few, so those are what is counted, and
+ * one count of the rows serves all.
+ */
 export function countOf(composer: AggregateComposer, args: readonly Expression[], call: AggregateCall): Expression {
-  return composer.accumulate(countAccumulator, ...args.filter((arg) => call.distinct || arg.nullable))[0];
+  if (call.distinct) return composer.accumulate(countAccumulator, ...args)[0];
+  const [rows] = composer.accumulate(countAccumulator);
+  const nullable = args.filter((arg) => arg.nullable);
+  return nullable.length === 0
+    ? rows
+    : composer.call("-", rows, composer.accumulate(nullCountAccumulator, ...nullable)[0]);
 }
 
 /** `result`, or null for a group in which no row has a value for each of `args`. */

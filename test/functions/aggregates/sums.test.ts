@@ -24,6 +24,18 @@ test("the sum of bigints keeps all 64 bits, and their mean is a number", async (
   expect(await totals.first()).toEqual({ sum: 2n ** 62n + 1n, mean: 2 ** 60 });
 });
 
+test.each([1n, -1n])("a sum of 18-digit decimals is exact far past 64 bits, with sign %s", async (sign) => {
+  const value = sign * (10n ** 18n - 1n);
+  const rows = `(SELECT id, CAST(IF(id % 4 = 0, NULL, ${value} - ${sign} * id) AS DECIMAL(18,0)) AS n FROM range(0, 400, 1, 7))`;
+  const total = 300n * value - sign * BigInt((399 * 400) / 2 - (4 * 99 * 100) / 2);
+  expect(await sql(`SELECT sum(n) AS total, count(n) AS n FROM ${rows}`).first()).toEqual({
+    total: `${total}`,
+    n: 300,
+  });
+  const sliding = `SELECT sum(n) OVER (ORDER BY id ROWS 399 PRECEDING) AS total FROM ${rows} ORDER BY id DESC`;
+  expect(await sql(sliding).first()).toEqual({ total: `${total}` });
+});
+
 test("a sum of longs that was rounded on the way is an error, though it ends in range", async () => {
   const longs = numbers(t.long, [Number.MAX_SAFE_INTEGER, 2, -5]);
   await expect(longs.agg((c) => ({ sum: sum(c.n) })).first()).rejects.toMatchObject({

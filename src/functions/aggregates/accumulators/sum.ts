@@ -69,6 +69,36 @@ function sumOfHalves(emitter: Emitter, slots: Slots): AccumulatorCode {
   };
 }
 
+/** A decimal of 18 digits is below 2^60, so it cannot wrap a sum that is kept within 63 bits. The rest is counted in 2^60s. */
+function sumOfShortDecimals(emitter: Emitter, slots: Slots): AccumulatorCode {
+  const [rest, carried] = [slots.int64(), slots.number()];
+  const add = (value: string): void => {
+    const sum = emitter.const(`BigInt.asIntN(64, ${rest} + ${value})`, "sum");
+    emitter.line(`${rest} = ${sum};`);
+    emitter.if(`BigInt.asIntN(63, ${sum}) !== ${sum}`, () => {
+      emitter.line(`${carried} += Number(${rest} >> 60n);`);
+      emitter.line(`${rest} = BigInt.asUintN(60, ${rest});`);
+    });
+  };
+  return {
+    update: ([value]) => add(value.code),
+    merge([otherLow, otherCarry]) {
+      const low = emitter.let(otherLow.code, "low");
+      emitter.if(`BigInt.asIntN(61, ${low}) !== ${low} || ${otherCarry.code} !== 0n`, () => {
+        emitter.line(`${carried} += Number((${otherCarry.code} << 4n) + (${low} >> 60n));`);
+        emitter.line(`${low} = BigInt.asUintN(60, ${low});`);
+      });
+      add(low);
+    },
+    states() {
+      const total = emitter.const(`${carried} === 0 ? ${rest} : (BigInt(${carried}) << 60n) + ${rest}`, "total");
+      const low = emitter.const(`BigInt.asIntN(64, ${total})`, "low");
+      const carry = emitter.const(`${carried} === 0 ? 0n : (${total} - ${low}) >> 64n`, "carry");
+      return [scalarValue(BIGINT, low), scalarValue(CARRY, carry)];
+    },
+  };
+}
+
 /** V8 keeps the low word in a register, so nothing is allocated until it wraps. */
 function sumOfWideValues(emitter: Emitter, slots: Slots): AccumulatorCode {
   const low = slots.int64();
@@ -100,5 +130,8 @@ export const exactSum: Accumulator = {
     { type: BIGINT, nullable: false },
     { type: CARRY, nullable: false },
   ],
-  declare: (emitter, slots, [{ type }]) => (layoutOf(type) === "int64" ? sumOfHalves : sumOfWideValues)(emitter, slots),
+  declare(emitter, slots, [{ type }]) {
+    if (layoutOf(type) === "wide") return sumOfWideValues(emitter, slots);
+    return (type.kind === "decimal" ? sumOfShortDecimals : sumOfHalves)(emitter, slots);
+  },
 };
