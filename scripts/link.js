@@ -11,9 +11,11 @@ const STAMP = join(DIST, ".linked");
 
 /** Each bundle holds these modules and all that they import, less what an earlier bundle holds. */
 const BUNDLES = {
-  runtime: ["src/runtime.js", "src/io/files/local.js", "src/runtime/execution/compile.js"],
+  runtime: ["src/runtime.js", "src/io/files/local.js"],
   planner: ["src/index.js"],
 };
+/** Compiled code reads `rt.name` in its loops. That is fast on a real namespace, and slow on a bundle's object of getters. */
+const LEFT_OUT = join(MODULES, "src/runtime/execution/compile.js");
 /** A dependency of the runtime, which would take as long to load as all the rest. */
 const INLINED = "@noble/hashes";
 const STATIC_IMPORT = /^(?:import|export) (?:[^;]*? from )?"(\.[^"]*)";/gm;
@@ -25,7 +27,7 @@ function bundleOfEachFile() {
   for (const [bundle, roots] of Object.entries(BUNDLES)) {
     const files = new Set(roots.map((root) => join(MODULES, root)));
     for (const file of files) {
-      if (bundles.has(file)) continue;
+      if (bundles.has(file) || file === LEFT_OUT) continue;
       bundles.set(file, bundle);
       for (const [, path] of readFileSync(file, "utf8").matchAll(STATIC_IMPORT))
         files.add(resolve(dirname(file), path));

@@ -11,10 +11,10 @@ import { type Head, headerTexts, type HeadRecord, headRecords, readHead } from "
 import { matchNames, MISSING, REPEATED } from "./names.js";
 import type { CsvOptions } from "./options.js";
 import type { Dialect } from "./records.js";
+import { SAMPLE_RECORDS, tellingCells } from "./sample.js";
 
-/** How far down a header may be, and how many records are looked at for their spelling. */
+/** How far down a header may be. */
 export const HEADER_RECORDS = 30;
-export const SAMPLE_RECORDS = 256;
 const SEMICOLON = 0x3b;
 const NUMBERS = ["byte", "short", "int", "long", "bigint", "float", "double", "decimal"];
 const DATES = ["date", "timestamp", "timestamp_ntz"];
@@ -51,11 +51,10 @@ export async function csvBody(file: DataFile, request: ScanRequest, options: Csv
   if (complaint !== undefined) throw await fatalError(file, options, { ...complaint, position: record.start });
   const dialect = { ...found.dialect, trim: options.trim ?? (hasHeader && record.spaced) };
   const start = hasHeader ? record.end : head.window.position;
-  const sample = [...headRecords(head.window, dialect, SAMPLE_RECORDS, start)];
-  const cellsOf = (kinds: readonly string[]): string[] =>
-    schema.flatMap(({ type }, column) =>
-      kinds.includes(type.kind) ? sample.map(({ texts }) => texts[places[column]] ?? "") : [],
-    );
+  const fieldsOf = (kinds: readonly string[]): number[] =>
+    places.filter((place, column) => place >= 0 && kinds.includes(schema[column].type.kind));
+  const [numbers, dates] = tellingCells(head.window, dialect, start, fieldsOf(NUMBERS), fieldsOf(DATES));
+  const headerWidth = hasHeader ? usedWidth(record, headRecords(head.window, dialect, SAMPLE_RECORDS, start)) : 1;
   const placeByName = new Map(schema.map(({ name }, column) => [name, places[column]]));
   return {
     file,
@@ -63,18 +62,19 @@ export async function csvBody(file: DataFile, request: ScanRequest, options: Csv
     seekable: head.seekable,
     start,
     dialect,
-    spelling: spellingOf(cellsOf(NUMBERS), cellsOf(DATES), dialect, options, request.timeZone),
-    width: places.reduce((most, place) => Math.max(most, place + 1), hasHeader ? usedWidth(record, sample) : 1),
+    spelling: spellingOf(numbers, dates, dialect, options, request.timeZone),
+    width: places.reduce((most, place) => Math.max(most, place + 1), headerWidth),
     places: parsedFields(request, options).map(({ name }) => placeByName.get(name) ?? MISSING),
     keepsEmptyRows: schema.every(({ nullable }) => nullable),
   };
 }
 
 /** How many of a header's fields there are up to the last that has a name, or a value in the sample. */
-export function usedWidth(header: HeadRecord, sample: readonly HeadRecord[]): number {
+export function usedWidth(header: HeadRecord, sample: Iterable<HeadRecord>): number {
   const used = ({ texts }: HeadRecord): number =>
     1 + texts.slice(0, header.texts.length).findLastIndex((text) => text.trim() !== "");
-  return Math.max(used(header), ...sample.map(used));
+  const named = used(header);
+  return named === header.texts.length ? named : Math.max(named, ...Array.from(sample, used));
 }
 
 /** What the options say about spelling, and otherwise what all of a sample's telling values agree on. */

@@ -126,13 +126,18 @@ export class RecordSplitter {
     return true;
   }
 
+  text(bytes: Uint8Array, field: number): string {
+    const start = this.spans[2 * field];
+    const end = this.spans[2 * field + 1];
+    return bytes[start] === this.dialect.quote
+      ? unquote(bytes, start, end, this.dialect, this.unquoted).toString()
+      : decodeText(bytes, start, end);
+  }
+
   texts(bytes: Uint8Array): string[] {
-    return Array.from({ length: this.count }, (_, field) => {
-      const [start, end] = [this.spans[2 * field], this.spans[2 * field + 1]];
-      return bytes[start] === this.dialect.quote
-        ? unquote(bytes, start, end, this.dialect, this.unquoted).toString()
-        : decodeText(bytes, start, end);
-    });
+    const texts: string[] = [];
+    for (let field = 0; field < this.count; field++) texts.push(this.text(bytes, field));
+    return texts;
   }
 
   private refuse(complaint: Complaint, window: TextWindow, recordStart: number): number {

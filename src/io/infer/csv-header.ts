@@ -1,6 +1,7 @@
 import type { DataFile } from "../files/data-file.js";
 import { type Head, headerTexts, type HeadRecord, headRecords } from "../csv/head.js";
-import { HEADER_RECORDS, SAMPLE_RECORDS, usedWidth } from "../csv/layout.js";
+import { HEADER_RECORDS, usedWidth } from "../csv/layout.js";
+import { SAMPLE_RECORDS } from "../csv/sample.js";
 import { usableNames } from "../csv/names.js";
 import type { CsvOptions } from "../csv/options.js";
 import type { Dialect } from "../csv/records.js";
