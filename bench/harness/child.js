@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+
 let engine;
 let result;
 
@@ -13,7 +15,8 @@ const commands = {
     return performance.now() - started;
   },
   rows: () => engine.rows(result),
-  peakBytes: () => process.resourceUsage().maxRSS * 1024,
+  // The figure in process.resourceUsage() starts from the parent's.
+  peakBytes: () => 1024 * /VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1],
 };
 
 process.on("message", async ([command, argument]) => process.send(await commands[command](argument)));

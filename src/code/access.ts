@@ -33,12 +33,16 @@ export function loadColumn(writer: CodeWriter, typed: Typed, column: string, row
     vector,
     isNull(at) {
       const validity = writer.perBatch(`${rt("validityOf")}(${vector})`, `${hint}Validity`);
-      return `(${validity}[${at} >> 3] & (1 << (${at} & 7))) === 0`;
+      // V8 leaves out the test of the bitmap for as long as no batch has had a null.
+      const hasNulls = writer.perBatch(`${vector}.validity === null ? 0 : 1`, `${hint}HasNulls`);
+      return `${hasNulls} !== 0 && (${validity}[${at} >> 3] & (1 << (${at} & 7))) === 0`;
     },
     part: (name) => writer.perBatch(`${vector}.${name}`, `${hint}${name[0].toUpperCase()}${name.slice(1)}`),
     codes: () => writer.perBatch(`${rt("codesOf")}(${vector})`, `${hint}Codes`),
   };
-  return loadFrom(writer, typed, buffers, row, hint);
+  const at = writer.const(row, "row");
+  const loaded = loadFrom(writer, typed, buffers, at, hint);
+  return { ...loaded, source: { column, row: at, loaded } };
 }
 
 function loadFrom(

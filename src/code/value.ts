@@ -32,6 +32,8 @@ export interface Value {
     /** Whether the value is that entry itself, and not a function of it. */
     readonly isOwn?: boolean;
   };
+  /** Where `loadColumn` read it, and what it read. A value that was made from that one may still carry this. */
+  readonly source?: { readonly column: string; readonly row: string; readonly loaded: Value };
 }
 
 export function scalarValue(type: DataType, code: string, isNull = "false"): Value {

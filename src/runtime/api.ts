@@ -9,6 +9,7 @@ export { enforceRows, enforceUnion, refuseNull } from "./operators/enforce.js";
 export { CombinationMemo, EntryMemo } from "./operators/entry-memo.js";
 export { sieveTest } from "./operators/key-sieve.js";
 export { Passes } from "./operators/passes.js";
+export { PickedRows } from "./operators/picked-rows.js";
 export { Prefetcher } from "./operators/prefetcher.js";
 export { GroupStates } from "./operators/group-states.js";
 export { IntegerIndex } from "./operators/integer-index.js";

@@ -83,3 +83,35 @@ test("the top rows of many are found past the first batch of candidates", async 
   const keys = Array.from({ length: 100_000 }, (_, id) => (id % 9 === 0 ? -1 : (id * 7919) % 100_003));
   expect(rows.map((row) => row.k)).toEqual(keys.sort((a, b) => b - a).slice(0, 3));
 });
+
+describe("a sort of many rows is that of a stable sort", () => {
+  const COUNT = 60_000;
+  const mixed = (id) => (id * 7_368_787) % 1_000_003;
+  const MIXED = "(id * 7368787 % 1000003)";
+  test.each([
+    ["whole numbers of all sizes", `CAST((${MIXED} - 500000) * 4000 AS INT)`, (id) => mixed(id)],
+    [
+      "numbers that crowd together",
+      `IF(id = 7, 2000000000, ${MIXED} % 5000)`,
+      (id) => (id === 7 ? 2e9 : mixed(id) % 5000),
+    ],
+    ["doubles that differ in their last bits", `-1D - ${MIXED} * 1e-15D`, (id) => -1 - mixed(id) * 1e-15],
+    [
+      "a dictionary with nulls",
+      `IF(id % 9 = 0, NULL, 'k' || ${MIXED} % 700)`,
+      (id) => (id % 9 ? `k${mixed(id) % 700}` : ""),
+    ],
+    ["strings with one prefix", `'a long prefix ' || ${MIXED}`, (id) => String(mixed(id))],
+  ])("by %s", async (_, key, keyOf) => {
+    const keys = Array.from({ length: COUNT }, (_, id) => keyOf(id));
+    const expected = [...keys.keys()].sort((a, b) => byValue(keys[b], keys[a]) || (a % 3) - (b % 3));
+    const inRanges = MODES.threads();
+    inRanges.engine.settings.parallelBytes = 100_000;
+    for (const session of [MODES.plain(), inRanges]) {
+      const table = await session.range(0, COUNT, 1, 2).selectExpr("id", `${key} AS k`).cache();
+      const rows = await table.orderBy("k DESC", "id % 3").select("id").collect();
+      expect(expected.findIndex((id, at) => id !== rows[at].id)).toBe(-1);
+      expect(rows).toHaveLength(COUNT);
+    }
+  });
+});

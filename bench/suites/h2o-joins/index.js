@@ -3,23 +3,40 @@ import { ROWS, runQuestions } from "../../harness/h2o.js";
 import { TABLES } from "./questions.js";
 
 const KEY_COUNTS = { id1: ROWS / 1e6, id2: ROWS / 1e3, id3: ROWS };
-/** A table's own key, which it holds once each in shuffled order. */
-const OWN_KEYS = { x: "id3", small: "id1", medium: "id2", big: "id3" };
+const TABLE_ROWS = { x: ROWS, small: KEY_COUNTS.id1, medium: KEY_COUNTS.id2, big: ROWS };
 
-function tableFile(name, seed) {
+function shuffle(values, random) {
+  for (let at = values.length - 1; at > 0; at--) {
+    const other = random(at + 1);
+    [values[at], values[other]] = [values[other], values[at]];
+  }
+  return values;
+}
+
+/** A key column that holds each of its side's keys, in random order. A tenth of each side's are not on the other. */
+function keyColumn(table, count, random) {
+  const pool = Int32Array.from({ length: count + count / 10 }, (_, index) => index + 1);
+  const keys = shuffle(pool, randomIntegers(count)).subarray(table === "x" ? 0 : count / 10);
+  return shuffle(
+    Int32Array.from({ length: TABLE_ROWS[table] }, (_, row) => keys[row < count ? row : random(count)]),
+    random,
+  );
+}
+
+function tableFile(table, seed) {
   const random = randomIntegers(seed);
-  const columns = Object.keys(TABLES[name]);
-  const shuffle = name === "x" ? 7_368_787 : 3_010_349;
-  return dataFile(`h2o-${name}.csv`, columns.join(), KEY_COUNTS[OWN_KEYS[name]], (row) => {
-    const values = { v1: random(1e8) / 1e6, v2: random(1e8) / 1e6 };
-    Object.entries(KEY_COUNTS).forEach(([key, count], index) => {
-      // A tenth of each side's keys are not on the other.
-      values[key] =
-        (key === OWN_KEYS[name] ? (row * shuffle) % count : random(count)) + (name === "x" ? 0 : count / 10);
-      values[`id${index + 4}`] = `id${values[key]}`;
-    });
-    return columns.map((column) => values[column]).join();
+  const made = {};
+  const keyAt = (name, row) => (made[name] ??= keyColumn(table, KEY_COUNTS[name], random))[row];
+  const columns = Object.keys(TABLES[table]);
+  const cells = columns.map((name) => {
+    if (name in KEY_COUNTS) return (row) => keyAt(name, row);
+    // id4, id5 and id6 are id1, id2 and id3 as text.
+    const key = { id4: "id1", id5: "id2", id6: "id3" }[name];
+    return key ? (row) => `id${keyAt(key, row)}` : () => random(1e8) / 1e6;
   });
+  return dataFile(`h2o-${table}.csv`, columns.join(), TABLE_ROWS[table], (row) =>
+    cells.map((cell) => cell(row)).join(),
+  );
 }
 
 export function run(options) {

@@ -8,6 +8,7 @@ import { layoutOf } from "../../runtime/columns/vector.js";
 import type { DataType } from "../../runtime/data-type.js";
 import type { SortColumn } from "../../runtime/operators/sort.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
+import { pickColumns } from "./pick-columns.js";
 
 /** The end of a pipeline. */
 export interface Sink {
@@ -17,9 +18,11 @@ export interface Sink {
   emit(kernel: KernelEmitter): void;
 }
 
-/** Appends a row, and returns code that ends it. */
-export function appendRow(kernel: KernelEmitter, output: string, values: readonly Value[]): string {
+/** Appends a row, and returns code that ends it. Only a task's own output `mayPick`. */
+export function appendRow(kernel: KernelEmitter, output: string, values: readonly Value[], mayPick = true): string {
+  const picked = mayPick ? pickColumns(kernel, output, values) : [];
   values.forEach((value, index) => {
+    if (picked.includes(index)) return;
     const { entry } = value;
     if (entry === undefined || layoutOf(value.type) !== "bytes")
       return append(kernel, kernel.constant(`${output}.columns[${index}]`, "out"), value);
@@ -88,6 +91,7 @@ export function topRowsSink(columns: readonly Expression[], keys: readonly SortC
           kernel,
           candidates,
           columns.map((value) => kernel.evaluate(value)),
+          false,
         )};`,
       );
       kernel.atEnd(() => kernel.line(`${top}.finish();`));

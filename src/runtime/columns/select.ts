@@ -1,7 +1,16 @@
 import type { DataType } from "../data-type.js";
 import { childTypes } from "./column-builder.js";
-import { classOf } from "./shared.js";
-import { type Batch, isNullAt, layoutOf, makeVector, rowNumbers, type ValueArray, type Vector } from "./vector.js";
+import { type Allocator, allocateLocal, classOf } from "./shared.js";
+import {
+  BATCH_ROWS,
+  type Batch,
+  isNullAt,
+  layoutOf,
+  makeVector,
+  rowNumbers,
+  type ValueArray,
+  type Vector,
+} from "./vector.js";
 
 function gatherValidity(vector: Vector, rows: Int32Array): Uint8Array | null {
   if (vector.validity === null) return null;
@@ -10,16 +19,36 @@ function gatherValidity(vector: Vector, rows: Int32Array): Uint8Array | null {
   return validity;
 }
 
-function gatherWords(from: Int32Array, to: Int32Array, words: number, rows: Int32Array): void {
-  if (words === 1) {
-    for (let at = 0; at < rows.length; at++) to[at] = from[rows[at]];
-    return;
+// V8 checks each array afresh at every turn of a loop, so these take four rows a turn. Each sees one class of array.
+
+function gatherWords(from: Int32Array, to: Int32Array, rows: Int32Array, count: number): void {
+  for (let at = 0; at < count; at += 4) {
+    to[at] = from[rows[at]];
+    to[at + 1] = from[rows[at + 1]];
+    to[at + 2] = from[rows[at + 2]];
+    to[at + 3] = from[rows[at + 3]];
   }
+}
+
+function gatherDoubles(from: Float64Array, to: Float64Array, rows: Int32Array, count: number): void {
+  for (let at = 0; at < count; at += 4) {
+    to[at] = from[rows[at]];
+    to[at + 1] = from[rows[at + 1]];
+    to[at + 2] = from[rows[at + 2]];
+    to[at + 3] = from[rows[at + 3]];
+  }
+}
+
+function gatherAny(from: ValueArray, to: ValueArray, rows: Int32Array, start: number): void {
+  for (let at = start; at < rows.length; at++) to[at] = from[rows[at]];
+}
+
+/** Copies two words of each value, whose size in words is 1 << `shift`. */
+function gatherPairs(from: Int32Array, to: Int32Array, rows: Int32Array, shift: number): void {
   for (let at = 0; at < rows.length; at++) {
-    for (let word = 0; word < words; word += 2) {
-      to[words * at + word] = from[words * rows[at] + word];
-      to[words * at + word + 1] = from[words * rows[at] + word + 1];
-    }
+    const source = rows[at] << shift;
+    to[at << shift] = from[source];
+    to[(at << shift) | 1] = from[source | 1];
   }
 }
 
@@ -27,61 +56,90 @@ export function asWords(values: ValueArray): Int32Array {
   return new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
 }
 
-/** Moves wider values as 32-bit words, so that one loop serves all their types and sees one class of array. */
-function gatherValues<Values extends ValueArray>(values: Values, slots: number, rows: Int32Array): Values {
-  const gathered = new (classOf(values))(slots * rows.length);
-  const words = (slots * values.BYTES_PER_ELEMENT) / 4;
-  if (words >= 1) gatherWords(asWords(values), asWords(gathered), words, rows);
-  else for (let at = 0; at < rows.length; at++) gathered[at] = values[rows[at]];
+function gatherValues<Values extends ValueArray>(
+  values: Values,
+  slots: number,
+  rows: Int32Array,
+  allocate: Allocator,
+): Values {
+  const gathered = allocate(classOf(values), slots * rows.length);
+  if (values instanceof BigInt64Array) {
+    for (let slot = 0; slot < slots; slot++)
+      gatherPairs(asWords(values.subarray(slot)), asWords(gathered.subarray(slot)), rows, slots);
+    return gathered;
+  }
+  const count = values.BYTES_PER_ELEMENT < 4 ? 0 : rows.length & ~3;
+  if (values instanceof Float64Array) gatherDoubles(values, gathered as Float64Array, rows, count);
+  else if (count > 0) gatherWords(asWords(values), asWords(gathered), rows, count);
+  gatherAny(values, gathered, rows, count);
   return gathered;
 }
 
-function gatherOffsets(offsets: Int32Array, entries: Int32Array): Int32Array {
-  const gathered = new Int32Array(entries.length + 1);
-  for (let at = 0; at < entries.length; at++)
-    gathered[at + 1] = gathered[at] + offsets[entries[at] + 1] - offsets[entries[at]];
+function gatherOffsets(offsets: Int32Array, entries: Int32Array, allocate: Allocator): Int32Array {
+  const gathered = allocate(Int32Array, entries.length + 1);
+  for (let at = 0, end = 0; at < entries.length; at++) {
+    const entry = entries[at];
+    gathered[at + 1] = end += offsets[entry + 1] - offsets[entry];
+  }
   return gathered;
 }
 
-/** Copies four bytes at a time. */
-function copyEntries({ values, offsets }: Vector, entries: Int32Array, target: Uint8Array): void {
-  const [source, copy] = [
-    new DataView(values.buffer, values.byteOffset, values.byteLength),
-    new DataView(target.buffer),
-  ];
-  for (let at = 0, to = 0; at < entries.length; at++) {
+const viewOf = ({ buffer, byteOffset, byteLength }: ValueArray): DataView =>
+  new DataView(buffer, byteOffset, byteLength);
+
+/** Copies sixteen bytes at a time. What runs over an entry's end is overwritten by the next. */
+function copyEntries({ values, offsets }: Vector, entries: Int32Array, target: Uint8Array, ends: Int32Array): void {
+  const source = viewOf(values);
+  const copy = viewOf(target);
+  const lastFrom = values.length - 16;
+  const lastTo = target.length - 16;
+  for (let at = 0; at < entries.length; at++) {
     let from = offsets[entries[at]];
-    const end = offsets[entries[at] + 1];
-    for (; from + 4 <= end; from += 4, to += 4) copy.setInt32(to, source.getInt32(from, true), true);
-    while (from < end) copy.setUint8(to++, source.getUint8(from++));
+    let to = ends[at];
+    const end = ends[at + 1];
+    for (; to < end && to <= lastTo && from <= lastFrom; from += 16, to += 16) {
+      copy.setInt32(to, source.getInt32(from, true), true);
+      copy.setInt32(to + 4, source.getInt32(from + 4, true), true);
+      copy.setInt32(to + 8, source.getInt32(from + 8, true), true);
+      copy.setInt32(to + 12, source.getInt32(from + 12, true), true);
+    }
+    while (to < end) copy.setUint8(to++, source.getUint8(from++));
   }
 }
 
-function gatherBytes(vector: Vector, rows: Int32Array, validity: Uint8Array | null): Vector {
-  const codes = vector.codes && gatherValues(vector.codes, 1, rows);
-  if (codes !== null && 2 * vector.offsets.length <= rows.length)
-    return makeVector(rows.length, { ...vector, validity, codes });
-  const entries = codes ?? rows;
-  const offsets = gatherOffsets(vector.offsets, entries);
-  const values = new Uint8Array(offsets[rows.length]);
-  copyEntries(vector, entries, values);
+/** Whether so many rows of a vector had better share its dictionary than have their own strings. */
+export function keepsDictionary({ codes, offsets }: Vector, rows: number): boolean {
+  return codes !== null && 2 * offsets.length <= rows;
+}
+
+function gatherBytes(vector: Vector, rows: Int32Array, validity: Uint8Array | null, allocate: Allocator): Vector {
+  const { codes } = vector;
+  if (keepsDictionary(vector, rows.length))
+    return makeVector(rows.length, { ...vector, validity, codes: gatherValues(codes!, 1, rows, allocate) });
+  const entries = codes ? gatherValues(codes, 1, rows, allocateLocal) : rows;
+  const offsets = gatherOffsets(vector.offsets, entries, allocate);
+  const values = allocate(Uint8Array, offsets[rows.length]);
+  copyEntries(vector, entries, values, offsets);
   return makeVector(rows.length, { validity, values, offsets });
 }
 
 /** A copy of these rows, in this order. */
-export function gather(vector: Vector, type: DataType, rows: Int32Array): Vector {
+export function gather(vector: Vector, type: DataType, rows: Int32Array, allocate = allocateLocal): Vector {
   const validity = gatherValidity(vector, rows);
   const layout = layoutOf(type);
-  if (layout === "bytes") return gatherBytes(vector, rows, validity);
+  if (layout === "bytes") return gatherBytes(vector, rows, validity, allocate);
   if (layout === "struct") {
     return makeVector(rows.length, {
       validity,
-      children: childTypes(type).map((child, index) => gather(vector.children[index], child, rows)),
+      children: childTypes(type).map((child, index) => gather(vector.children[index], child, rows, allocate)),
     });
   }
   if (layout !== "list")
-    return makeVector(rows.length, { validity, values: gatherValues(vector.values, layout === "wide" ? 2 : 1, rows) });
-  const offsets = gatherOffsets(vector.offsets, rows);
+    return makeVector(rows.length, {
+      validity,
+      values: gatherValues(vector.values, layout === "wide" ? 2 : 1, rows, allocate),
+    });
+  const offsets = gatherOffsets(vector.offsets, rows, allocate);
   const elements = new Int32Array(offsets[rows.length]);
   for (let at = 0; at < rows.length; at++) {
     for (let to = offsets[at], from = vector.offsets[rows[at]]; to < offsets[at + 1];) elements[to++] = from++;
@@ -89,19 +147,22 @@ export function gather(vector: Vector, type: DataType, rows: Int32Array): Vector
   return makeVector(rows.length, {
     validity,
     offsets,
-    children: [gather(vector.children[0], childTypes(type)[0], elements)],
+    children: [gather(vector.children[0], childTypes(type)[0], elements, allocate)],
   });
 }
 
-export function gatherBatch(batch: Batch, types: readonly DataType[], rows: Int32Array): Batch {
-  return { length: rows.length, columns: types.map((type, index) => gather(batch.columns[index], type, rows)) };
+export function gatherBatch(batch: Batch, types: readonly DataType[], rows: Int32Array, allocate?: Allocator): Batch {
+  return {
+    length: rows.length,
+    columns: types.map((type, index) => gather(batch.columns[index], type, rows, allocate)),
+  };
 }
 
 /** A view of a run of rows. */
 export function slice(vector: Vector, type: DataType, start: number, end: number): Vector {
   const validity =
     start % 8 === 0
-      ? vector.validity?.subarray(start >> 3)
+      ? vector.validity?.subarray(start >> 3, (end + 7) >> 3)
       : gatherValidity(vector, rowNumbers(end).subarray(start, end));
   const layout = layoutOf(type);
   if (vector.codes !== null)
@@ -121,4 +182,10 @@ export function slice(vector: Vector, type: DataType, start: number, end: number
 export function sliceBatch(batch: Batch, types: readonly DataType[], start: number, end: number): Batch {
   if (start === 0 && end === batch.length) return batch;
   return { length: end - start, columns: types.map((type, index) => slice(batch.columns[index], type, start, end)) };
+}
+
+/** Cuts a batch that stays valid into those that a kernel takes. */
+export function* kernelBatches(batch: Batch, types: readonly DataType[]): Generator<Batch> {
+  for (let start = 0; start < batch.length; start += BATCH_ROWS)
+    yield { ...sliceBatch(batch, types, start, Math.min(batch.length, start + BATCH_ROWS)), within: { batch, start } };
 }

@@ -37,12 +37,13 @@ export function classOf<Values extends ValueArray>(values: Values): ArrayClass<V
 
 const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
-function vectorBytes({ validity, values, offsets, codes, children }: Vector): number {
+/** A slice of strings, which has all the bytes or the whole dictionary, counts its share. */
+function vectorBytes({ length, validity, values, offsets, codes, children }: Vector): number {
+  const entries = offsets.length - 1;
+  const data = entries < 0 || children.length > 0 ? values.byteLength : offsets[entries] - offsets[0];
+  const share = length < entries ? length / entries : 1;
   const own =
-    aligned(validity?.byteLength ?? 0) +
-    aligned(values.byteLength) +
-    aligned(offsets.byteLength) +
-    aligned(codes?.byteLength ?? 0);
+    aligned(validity?.byteLength ?? 0) + aligned(share * (data + offsets.byteLength)) + aligned(codes?.byteLength ?? 0);
   return children.reduce((sum, child) => sum + vectorBytes(child), own);
 }
 
@@ -50,24 +51,64 @@ export function batchBytes(batch: Batch): number {
   return batch.columns.reduce((sum, column) => sum + vectorBytes(column), 0);
 }
 
-/** Copies batches into one shared buffer. */
-export function shareBatches(batches: readonly Batch[]): Batch[] {
-  const buffer = sharedBuffer(batches.reduce((sum, batch) => sum + batchBytes(batch), 0));
+/** Arrays in shared memory that will not change, and so need no copy. */
+const settled = /* @__PURE__ */ new WeakSet<ValueArray>();
+
+export function settle<Values extends ValueArray>(values: Values): Values {
+  settled.add(values);
+  return values;
+}
+
+/** Cuts arrays from one shared buffer of this size, while they fit. */
+function arena(bytes: number): Allocator {
+  let buffer: ArrayBufferLike;
   let used = 0;
-  const copy = <Values extends ValueArray>(values: Values | null): Values | undefined => {
-    if (values === null || values.length === 0) return values ?? undefined;
-    const copied = new (classOf(values))(buffer, used, values.length);
-    (copied as Uint8Array).set(values as Uint8Array);
-    used += aligned(values.byteLength);
-    return copied;
+  return (arrayClass, length) => {
+    const size = aligned(length * arrayClass.BYTES_PER_ELEMENT);
+    if (size === 0) return new arrayClass(0);
+    if (used + size > bytes) return allocateShared(arrayClass, length);
+    return new arrayClass((buffer ??= sharedBuffer(bytes)), (used += size) - size, length);
   };
-  const share = ({ length, validity, values, offsets, codes, children }: Vector): Vector =>
-    makeVector(length, {
-      validity: copy(validity),
-      values: copy(values),
-      offsets: copy(offsets),
-      codes: copy(codes),
-      children: children.map(share),
-    });
-  return batches.map(({ length, columns }) => ({ length, columns: columns.map(share) }));
+}
+
+/** For the arrays of a result, which `shareBatches` will leave where they are. `bytes` is a guess at their total size. */
+export function allocateSettled(bytes = 0): Allocator {
+  const allocate = arena(bytes);
+  return (arrayClass, length) => settle(allocate(arrayClass, length));
+}
+
+function mapArrays(vector: Vector, map: <Values extends ValueArray>(values: Values) => Values): Vector {
+  const { length, validity, values, offsets, codes, children } = vector;
+  return makeVector(length, {
+    validity: validity && map(validity),
+    values: map(values),
+    offsets: map(offsets),
+    codes: codes && map(codes),
+    children: children.map((child) => mapArrays(child, map)),
+  });
+}
+
+/** An array this large gets a buffer to itself, so that another result can use it without keeping its neighbours alive. */
+const OWN_BUFFER_BYTES = 1 << 16;
+
+/** Copies batches to shared memory. An array that several of them have is copied once. */
+export function shareBatches(batches: readonly Batch[]): Batch[] {
+  const copies = new Map<ValueArray, ValueArray>();
+  const mapAll = (map: Parameters<typeof mapArrays>[1]): Batch[] =>
+    batches.map(({ length, columns }) => ({ length, columns: columns.map((column) => mapArrays(column, map)) }));
+  let bytes = 0;
+  mapAll((values) => {
+    if (values.length > 0 && !settled.has(values) && !copies.has(values)) {
+      copies.set(values, values);
+      if (values.byteLength < OWN_BUFFER_BYTES) bytes += aligned(values.byteLength);
+    }
+    return values;
+  });
+  const allocate = arena(bytes);
+  for (const values of copies.keys()) {
+    const copy = (values.byteLength < OWN_BUFFER_BYTES ? allocate : allocateShared)(classOf(values), values.length);
+    (copy as Uint8Array).set(values as Uint8Array);
+    copies.set(values, copy);
+  }
+  return mapAll((values) => (copies.get(values) ?? values) as typeof values);
 }

@@ -30,6 +30,8 @@ export interface Vector {
 export interface Batch {
   readonly length: number;
   readonly columns: readonly Vector[];
+  /** Set when these are some rows of a batch that stays valid, and where they start in it. */
+  readonly within?: { readonly batch: Batch; readonly start: number };
 }
 
 /** How a type is laid out. `wide` is a 128-bit integer: the low 64 bits, then the high. */

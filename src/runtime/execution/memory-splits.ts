@@ -1,5 +1,4 @@
-import { sliceBatch } from "../columns/select.js";
-import { BATCH_ROWS } from "../columns/vector.js";
+import { kernelBatches } from "../columns/select.js";
 import type { DataType } from "../data-type.js";
 import type { Split, SplitReader } from "../source.js";
 import { loadBatches, type Stored, storedBytes, storedRows } from "../spill/stored.js";
@@ -13,11 +12,7 @@ export interface MemorySpec {
 export const reader: SplitReader<MemorySpec> = {
   module: import.meta.url,
   async *read({ batches, types }) {
-    for await (const batch of loadBatches(batches, types)) {
-      for (let start = 0; start < batch.length; start += BATCH_ROWS) {
-        yield sliceBatch(batch, types, start, Math.min(batch.length, start + BATCH_ROWS));
-      }
-    }
+    for await (const batch of loadBatches(batches, types)) yield* kernelBatches(batch, types);
   },
 };
 

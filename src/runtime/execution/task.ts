@@ -1,5 +1,5 @@
 import { concatBatches, withDictionaries } from "../columns/concat.js";
-import { batchBytes } from "../columns/shared.js";
+import { allocateSettled, batchBytes } from "../columns/shared.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../columns/vector.js";
 import { FlintsetError, locate } from "../errors.js";
 import { onDemand } from "../on-demand.js";
@@ -13,6 +13,7 @@ import { loadAll, type Stored } from "../spill/stored.js";
 import type { MemorySpec } from "./memory-splits.js";
 import { SPLITS_DONE, type StepCounts, STOP } from "./observer.js";
 import type { Kernel, PipelineStep, Program, Task } from "./program.js";
+import { retire } from "./retire.js";
 
 /** What is the same for all of a query's tasks. */
 export interface QueryState {
@@ -100,21 +101,25 @@ function copyKernel({ output }: Task): Kernel {
 }
 
 async function outputFor(
-  { work: { types }, scatter, partition, isCached, shared }: TaskRequest,
+  { work: { types }, scatter, partition, isCached, shared, allowance }: TaskRequest,
   keeper: Keeper,
   pieces: Piece[],
   trace: TaskTrace,
 ): Promise<Output> {
   const scatterBatch = scatter && scatter.count > 1 ? (await loadScatter()).scatterBatch : undefined;
-  const batchRows = isCached || scatterBatch ? LARGE_BATCH_ROWS : BATCH_ROWS;
-  return new Output(types, batchRows, isCached ? 4 * FLUSH_BYTES : FLUSH_BYTES, (given) => {
+  // Under a limit rows may be on their way to disk, and must keep no other memory alive.
+  const mayShare = allowance === undefined;
+  const batchRows = isCached || scatterBatch || (scatter && mayShare) ? LARGE_BATCH_ROWS : BATCH_ROWS;
+  const deliver = (given: Batch): void => {
     throwIfStopped(shared);
     const batch = isCached ? withDictionaries(given, types) : given;
-    const parts = scatterBatch?.(batch, types, scatter!, partition + trace.rowsOut) ?? new Map([[0, batch]]);
+    const allocate = mayShare && scatterBatch ? allocateSettled(batchBytes(batch)) : undefined;
+    const parts = scatterBatch?.(batch, types, scatter!, partition + trace.rowsOut, allocate) ?? new Map([[0, batch]]);
     const buckets = [...parts.keys()];
     keeper.keep([...parts.values()]).forEach((kept, index) => pieces.push({ bucket: buckets[index], batch: kept }));
     trace.rowsOut += batch.length;
-  });
+  };
+  return new Output(types, batchRows, isCached ? 4 * FLUSH_BYTES : FLUSH_BYTES, deliver, mayShare && !scatterBatch);
 }
 
 async function tablesOf({ joins }: TaskRequest): Promise<JoinTable[]> {
@@ -167,6 +172,7 @@ export async function* runTask(
     isFutile = groups > FUTILE_GROUP_SHARE * read.rows && groups >= (isFutile ? 0 : TRIAL_GROUPS);
     if (!isFutile && (kernel.heldBytes?.(read.bytes) ?? 0) <= (allowance?.groupBytes ?? Infinity)) return;
     locating(() => kernel.finish?.(partition));
+    retire(makeKernel, kernel);
     [kernel, read] = [makeKernel(task), { rows: 0, bytes: 0 }];
   };
 
@@ -178,6 +184,7 @@ export async function* runTask(
         for await (const batch of split.reader.read(split.spec, cursor)) {
           task.throwIfAborted();
           locating(() => kernel.consume(batch, split.partition));
+          output.endBatch();
           trace.rowsIn += batch.length;
           if (task.isDone) break;
           read.rows += batch.length;
@@ -200,6 +207,7 @@ export async function* runTask(
     }
     locating(() => kernel.finish?.(request.partition));
     output.flush();
+    retire(makeKernel, kernel);
   } finally {
     keeper.close();
   }

@@ -1,4 +1,5 @@
 import { ColumnBuilder } from "../columns/column-builder.js";
+import { type Allocator, allocateLocal, allocateSettled } from "../columns/shared.js";
 import { type Batch, makeVector, NO_OFFSETS, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 
@@ -54,13 +55,24 @@ export class EntryColumn {
   }
 }
 
+/** Makes a column of an output in place of its builder. */
+interface StandIn {
+  usedBytes?(): number;
+  endBatch?(): void;
+  view(): Vector;
+  clear(): void;
+}
+
+/** Fewer rows than this are not worth shared buffers of their own. */
+const MIN_SETTLED_ROWS = 4096;
+
 /** The size of the rows is checked after this many, and then each time that their number doubles. */
 const FIRST_CHECK = 64;
 
 /** Where a pipeline ends: the builders that its rows are appended to, which are handed on a batch at a time. */
 export class Output {
   readonly columns: readonly ColumnBuilder[];
-  private readonly entryColumns: (EntryColumn | undefined)[] = [];
+  private readonly standIns: (StandIn | undefined)[] = [];
   private length = 0;
   private flushed = 0;
   private nextCheck = FIRST_CHECK;
@@ -68,16 +80,29 @@ export class Output {
   /** `deliver` must copy what it keeps. */
   constructor(
     readonly types: readonly DataType[],
-    private readonly batchRows: number,
+    readonly batchRows: number,
     private readonly batchBytes: number,
     readonly deliver: (batch: Batch) => void,
+    /** Whether `deliver` leaves settled arrays where they are. */
+    private readonly keepsSettled = false,
   ) {
     this.columns = types.map((type) => new ColumnBuilder(type));
   }
 
   /** Use the result in place of that column's builder. */
   entryColumn(index: number): EntryColumn {
-    return (this.entryColumns[index] = new EntryColumn(this.columns[index]));
+    return this.standIn(index, new EntryColumn(this.columns[index]));
+  }
+
+  standIn<Column extends StandIn>(index: number, column: Column): Column {
+    // A kernel that starts afresh takes the place of one whose rows may still be here.
+    this.flush();
+    return (this.standIns[index] = column);
+  }
+
+  /** For the arrays of a batch of this many rows that goes to `deliver`. */
+  allocatorFor(rows: number): Allocator {
+    return this.keepsSettled && rows >= MIN_SETTLED_ROWS ? allocateSettled() : allocateLocal;
   }
 
   /** Call it after appending to every column. It returns how many rows there have been. */
@@ -86,10 +111,18 @@ export class Output {
     return this.flushed + this.length;
   }
 
+  /** Call it while the batch that a kernel has just consumed is still valid. */
+  endBatch(): void {
+    for (const column of this.standIns) column?.endBatch?.();
+  }
+
   private check(): void {
     if (
       this.length >= this.batchRows ||
-      this.columns.reduce((sum, column) => sum + column.usedBytes(), 0) >= this.batchBytes
+      this.columns.reduce(
+        (sum, column, index) => sum + (this.standIns[index]?.usedBytes?.() ?? column.usedBytes()),
+        0,
+      ) >= this.batchBytes
     )
       this.flush();
     else this.nextCheck = Math.min(this.batchRows, 2 * this.length);
@@ -99,12 +132,12 @@ export class Output {
     if (this.length === 0) return;
     this.deliver({
       length: this.length,
-      columns: this.columns.map((column, index) => (this.entryColumns[index] ?? column).view()),
+      columns: this.columns.map((column, index) => (this.standIns[index] ?? column).view()),
     });
     this.flushed += this.length;
     this.length = 0;
     this.nextCheck = FIRST_CHECK;
-    for (const column of this.entryColumns) column?.clear();
+    for (const column of this.standIns) column?.clear();
     for (const column of this.columns) column.clear();
   }
 }

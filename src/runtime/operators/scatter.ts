@@ -1,11 +1,12 @@
 import { ByteBuffer } from "../columns/bytes.js";
 import { encodeKey } from "../columns/compare.js";
-import { asWords, gatherBatch } from "../columns/select.js";
+import { asWords, gather } from "../columns/select.js";
+import type { Allocator } from "../columns/shared.js";
 import { type Batch, codesOf, isNullAt, layoutOf, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { hashBytes } from "./interner.js";
 import type { SortColumn } from "./sort.js";
-import { rangeBuckets } from "./splitters.js";
+import { rangeBuckets } from "./range-buckets.js";
 import { mixWord } from "./word-index.js";
 
 /** How an exchange divides rows among buckets. */
@@ -69,24 +70,36 @@ function bucketsOf(batch: Batch, types: readonly DataType[], scatter: Scatter, f
   return buckets;
 }
 
+function bucketStarts(buckets: Int32Array, length: number, count: number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let row = 0; row < length; row++) starts[buckets[row] + 1]++;
+  for (let bucket = 0; bucket < count; bucket++) starts[bucket + 1] += starts[bucket];
+  return starts;
+}
+
+function rowsByBucket(buckets: Int32Array, length: number, next: Int32Array): Int32Array {
+  const rows = new Int32Array(length);
+  for (let row = 0; row < length; row++) rows[next[buckets[row]]++] = row;
+  return rows;
+}
+
 /** The batch's rows for each bucket that gets any, in their order. */
 export function scatterBatch(
   batch: Batch,
   types: readonly DataType[],
   scatter: Scatter,
   firstRow: number,
+  allocate?: Allocator,
 ): Map<number, Batch> {
   if (scatter.count === 1) return new Map([[0, batch]]);
   const buckets = bucketsOf(batch, types, scatter, firstRow);
-  const starts = new Int32Array(scatter.count + 1);
-  for (let row = 0; row < batch.length; row++) starts[buckets[row] + 1]++;
-  for (let bucket = 0; bucket < scatter.count; bucket++) starts[bucket + 1] += starts[bucket];
-  const [next, rows] = [starts.slice(), new Int32Array(batch.length)];
-  for (let row = 0; row < batch.length; row++) rows[next[buckets[row]]++] = row;
-  const parts = new Map<number, Batch>();
-  for (let bucket = 0; bucket < scatter.count; bucket++) {
-    if (starts[bucket] < starts[bucket + 1])
-      parts.set(bucket, gatherBatch(batch, types, rows.subarray(starts[bucket], starts[bucket + 1])));
-  }
-  return parts;
+  const starts = bucketStarts(buckets, batch.length, scatter.count);
+  const rows = rowsByBucket(buckets, batch.length, starts.slice());
+  const used = [...starts.keys()].filter((bucket) => starts[bucket] < starts[bucket + 1]);
+  const picks = used.map((bucket) => rows.subarray(starts[bucket], starts[bucket + 1]));
+  // A column at a time, so that it stays in cache from one bucket to the next.
+  const columns = types.map((type, index) => picks.map((own) => gather(batch.columns[index], type, own, allocate)));
+  return new Map(
+    used.map((bucket, at) => [bucket, { length: picks[at].length, columns: columns.map((parts) => parts[at]) }]),
+  );
 }

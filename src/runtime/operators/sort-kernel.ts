@@ -1,6 +1,6 @@
 import { concatBatches } from "../columns/concat.js";
 import { gather, gatherBatch } from "../columns/select.js";
-import { BATCH_ROWS, type Batch, NO_ROWS, type Vector } from "../columns/vector.js";
+import { type Batch, NO_ROWS, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import type { Kernel, Task } from "../execution/program.js";
 import { Output } from "./output.js";
@@ -19,8 +19,10 @@ export function sortKernel(
     finish() {
       const all = concatBatches(batches.splice(0), types);
       const rows = sortedRows(all, types, keys).subarray(0, limit);
-      for (let start = 0; start < rows.length; start += BATCH_ROWS) {
-        task.output.deliver(gatherBatch(all, task.output.types, rows.subarray(start, start + BATCH_ROWS)));
+      const { output } = task;
+      for (let start = 0; start < rows.length; start += output.batchRows) {
+        const some = rows.subarray(start, start + output.batchRows);
+        output.deliver(gatherBatch(all, output.types, some, output.allocatorFor(some.length)));
       }
     },
   };

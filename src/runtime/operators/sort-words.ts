@@ -2,24 +2,27 @@ import { asWords } from "../columns/select.js";
 import { codesOf, isNullAt, layoutOf, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 
-/** Normalises a sort key: each row becomes a run of unsigned words that order as its value does. */
+/** Normalises a sort key: each row becomes a run of signed words that order as its value does. */
 export interface WordReader {
   /** Writes the word at `depth` for each of `rows[start..end)` to the same place in `words`. No row is null. */
-  fill(rows: Int32Array, words: Uint32Array, start: number, end: number, depth: number): void;
+  fill(rows: Int32Array, words: Int32Array, start: number, end: number, depth: number): void;
   /** Whether rows that share this word at this depth can still differ. */
   hasMore(word: number, depth: number): boolean;
+  readonly isOneWord?: boolean;
 }
 
-const SIGN = 0x80000000;
+const SIGN = 1 << 31;
 
 /** Signed integers of `count` words, least significant first in memory. */
-function integerReader(values: Int32Array, count: number): WordReader {
+export function integerReader(values: Int32Array, count: number): WordReader {
   return {
     fill(rows, words, start, end, depth) {
-      const [offset, flip] = [count - 1 - depth, depth === 0 ? SIGN : 0];
-      for (let at = start; at < end; at++) words[at] = values[count * rows[at] + offset] ^ flip;
+      const offset = count - 1 - depth;
+      const flip = depth === 0 ? 0 : SIGN;
+      for (let at = start; at < end; at++) words[at] = values[Math.imul(count, rows[at]) + offset] ^ flip;
     },
     hasMore: (_, depth) => depth + 1 < count,
+    isOneWord: count === 1,
   };
 }
 
@@ -30,17 +33,17 @@ function floatReader(values: Float64Array): WordReader {
       for (let at = start; at < end; at++) {
         const row = rows[at];
         const value = values[row];
+        // Both zeros count as positive, and so does NaN.
+        const flip = value === 0 ? 0 : halves[2 * row + 1] >> 31;
         const word = halves[2 * row + 1 - depth];
-        if (value !== value) words[at] = 0xffffffff;
-        else if (value < 0) words[at] = ~word;
-        else words[at] = depth === 0 ? word | SIGN : word;
+        words[at] = value !== value ? ~SIGN : (depth === 0 ? word & ~SIGN : word ^ SIGN) ^ flip;
       }
     },
     hasMore: (_, depth) => depth === 0,
   };
 }
 
-/** A word is three bytes, and then how many bytes are left, up to four. */
+/** A word is three bytes, and then in two bits how many bytes there were. */
 function bytesReader(vector: Vector): WordReader {
   const [bytes, offsets, codes] = [vector.values as Uint8Array, vector.offsets, codesOf(vector)];
   return {
@@ -50,24 +53,18 @@ function bytesReader(vector: Vector): WordReader {
         const from = offsets[entry] + 3 * depth;
         const left = offsets[entry + 1] - from;
         words[at] =
-          (left > 0 ? bytes[from] << 24 : 0) |
-          (left > 1 ? bytes[from + 1] << 16 : 0) |
-          (left > 2 ? bytes[from + 2] << 8 : 0) |
-          Math.min(left, 4);
+          left >= 3
+            ? (bytes[from] << 18) | (bytes[from + 1] << 10) | (bytes[from + 2] << 2) | 3
+            : (left > 0 ? bytes[from] << 18 : 0) | (left > 1 ? bytes[from + 1] << 10 : 0) | left;
       }
     },
-    hasMore: (word) => (word & 0xff) === 4,
+    hasMore: (word) => (word & 3) === 3,
   };
 }
 
-function fitsInt32(values: Float64Array, length: number): boolean {
-  for (let row = 0; row < length; row++) if ((values[row] | 0) !== values[row]) return false;
-  return true;
-}
-
-/** Undefined for a nested type, which is sorted by comparing. */
+/** Undefined for a nested type, which is sorted by comparing. The words of any two vectors of a type compare. */
 export function wordReader(vector: Vector, type: DataType): WordReader | undefined {
-  const { values, length } = vector;
+  const { values } = vector;
   switch (layoutOf(type)) {
     case "bytes":
       return bytesReader(vector);
@@ -77,7 +74,7 @@ export function wordReader(vector: Vector, type: DataType): WordReader | undefin
       return integerReader(asWords(values), 4);
     case "number":
       if (values instanceof Float32Array) return floatReader(new Float64Array(values));
-      if (values instanceof Float64Array && !fitsInt32(values, length)) return floatReader(values);
+      if (values instanceof Float64Array) return floatReader(values);
       return integerReader(values instanceof Int32Array ? values : new Int32Array(values as Uint8Array), 1);
     default:
       return undefined;
@@ -92,4 +89,8 @@ export function nullReader(vector: Vector): WordReader {
     },
     hasMore: () => false,
   };
+}
+
+export function invertWords(words: Int32Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) words[at] = ~words[at];
 }

@@ -1,7 +1,8 @@
 import { compareRows } from "../columns/compare.js";
-import { type Batch, isNullAt, rowNumbers } from "../columns/vector.js";
+import { type Batch, isNullAt, makeVector, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import { nullReader, type WordReader, wordReader } from "./sort-words.js";
+import { RadixSorter } from "./radix-sorter.js";
+import { integerReader, invertWords, nullReader, type WordReader, wordReader } from "./sort-words.js";
 
 export interface SortColumn {
   readonly column: number;
@@ -9,76 +10,31 @@ export interface SortColumn {
   readonly nullsFirst: boolean;
 }
 
-const INSERTION_SORT_ROWS = 48;
+const ASCENDING: SortColumn = { column: 0, descending: false, nullsFirst: true };
 
-function insertionSort(rows: Int32Array, words: Uint32Array, start: number, end: number): void {
-  for (let at = start + 1; at < end; at++) {
-    const [row, word] = [rows[at], words[at]];
-    let to = at;
-    for (; to > start && words[to - 1] > word; to--) {
-      rows[to] = rows[to - 1];
-      words[to] = words[to - 1];
-    }
-    rows[to] = row;
-    words[to] = word;
-  }
+function fitsInt32(values: Float64Array, length: number): boolean {
+  for (let row = 0; row < length; row++) if ((values[row] | 0) !== values[row]) return false;
+  return true;
 }
 
-/** Sorts runs of rows by one word each, stably, least significant digit first. */
-class RadixSorter {
-  readonly words: Uint32Array;
-  private readonly spareRows: Int32Array;
-  private readonly spareWords: Uint32Array;
-  private readonly counts = new Int32Array(1 << 11);
+/** Each row's place among the dictionary's entries, which need not be distinct. */
+function ranksOf({ length, codes, values, offsets }: Vector, type: DataType): Int32Array {
+  const entries = makeVector(offsets.length - 1, { values, offsets });
+  const order = sortedRows({ length: entries.length, columns: [entries] }, [type], [ASCENDING]);
+  const ranks = new Int32Array(order.length);
+  for (let at = 1; at < order.length; at++)
+    ranks[order[at]] = ranks[order[at - 1]] + +(compareRows(type, entries, order[at - 1], entries, order[at]) !== 0);
+  const ranked = new Int32Array(length);
+  for (let row = 0; row < length; row++) ranked[row] = ranks[codes![row]];
+  return ranked;
+}
 
-  constructor(readonly rows: Int32Array) {
-    this.words = new Uint32Array(rows.length);
-    this.spareRows = new Int32Array(rows.length);
-    this.spareWords = new Uint32Array(rows.length);
-  }
-
-  sort(start: number, end: number): void {
-    const { rows, words, spareRows, spareWords } = this;
-    if (end - start <= INSERTION_SORT_ROWS) return insertionSort(rows, words, start, end);
-    let differing = 0;
-    for (let at = start + 1; at < end; at++) differing |= words[at] ^ words[start];
-    const bits = end - start > 2048 ? 11 : 8;
-    let isInSpare = false;
-    for (let shift = 0; shift < 32; shift += bits) {
-      if (((differing >>> shift) & ((1 << bits) - 1)) === 0) continue;
-      if (isInSpare) this.pass(spareRows, spareWords, rows, words, start, end, shift, bits);
-      else this.pass(rows, words, spareRows, spareWords, start, end, shift, bits);
-      isInSpare = !isInSpare;
-    }
-    if (!isInSpare) return;
-    rows.set(spareRows.subarray(start, end), start);
-    words.set(spareWords.subarray(start, end), start);
-  }
-
-  private pass(
-    rows: Int32Array,
-    words: Uint32Array,
-    toRows: Int32Array,
-    toWords: Uint32Array,
-    start: number,
-    end: number,
-    shift: number,
-    bits: number,
-  ): void {
-    const mask = (1 << bits) - 1;
-    const counts = this.counts.fill(0, 0, mask + 1);
-    for (let at = start; at < end; at++) counts[(words[at] >>> shift) & mask]++;
-    for (let digit = 0, next = start; digit <= mask; digit++) {
-      const count = counts[digit];
-      counts[digit] = next;
-      next += count;
-    }
-    for (let at = start; at < end; at++) {
-      const to = counts[(words[at] >>> shift) & mask]++;
-      toRows[to] = rows[at];
-      toWords[to] = words[at];
-    }
-  }
+/** One word a row where this vector's values allow it. */
+function shortestReader(vector: Vector, type: DataType): WordReader | undefined {
+  const { length, values, codes, offsets } = vector;
+  if (codes !== null && 2 * offsets.length <= length) return integerReader(ranksOf(vector, type), 1);
+  if (values instanceof Float64Array && fitsInt32(values, length)) return integerReader(new Int32Array(values), 1);
+  return wordReader(vector, type);
 }
 
 /** One thing to sort by: whether a key is null, or its value. */
@@ -93,12 +49,12 @@ interface Level {
 export function sortedRows(batch: Batch, types: readonly DataType[], keys: readonly SortColumn[]): Int32Array {
   const levels = keys.flatMap(({ column, descending, nullsFirst }): Level[] => {
     const vector = batch.columns[column];
-    const value = { reader: wordReader(vector, types[column]), descending, column, isNullness: false };
+    const value = { reader: shortestReader(vector, types[column]), descending, column, isNullness: false };
     return vector.validity === null
       ? [value]
       : [{ reader: nullReader(vector), descending: !nullsFirst, column, isNullness: true }, value];
   });
-  const sorter = new RadixSorter(rowNumbers(batch.length).slice(0, batch.length));
+  const sorter = new RadixSorter(batch.length);
   const { rows, words } = sorter;
   // Runs that are tied so far: their start and end, and the level and depth that come next.
   const ties = batch.length > 1 ? [0, batch.length, 0, 0] : [];
@@ -121,9 +77,10 @@ export function sortedRows(batch: Batch, types: readonly DataType[], keys: reado
       for (let at = start + 1; at < end; at++) words[at] = words[at - 1] + +(compare(rows[at - 1], rows[at]) !== 0);
     } else {
       reader.fill(rows, words, start, end, depth);
-      if (descending) for (let at = start; at < end; at++) words[at] = ~words[at];
+      if (descending) invertWords(words, start, end);
       sorter.sort(start, end);
     }
+    if (level + 1 === levels.length && reader?.isOneWord) continue;
     for (let from = start, to = start + 1; from < end; from = to++) {
       while (to < end && words[to] === words[from]) to++;
       if (to - from === 1) continue;
@@ -132,4 +89,21 @@ export function sortedRows(batch: Batch, types: readonly DataType[], keys: reado
     }
   }
   return rows;
+}
+
+export function compareKeys(
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  a: Batch,
+  aRow: number,
+  b: Batch,
+  bRow: number,
+): number {
+  for (const { column, descending, nullsFirst } of keys) {
+    const order = compareRows(types[column], a.columns[column], aRow, b.columns[column], bRow);
+    if (order === 0) continue;
+    const hasNull = isNullAt(a.columns[column], aRow) || isNullAt(b.columns[column], bRow);
+    return (hasNull ? !nullsFirst : descending) ? -order : order;
+  }
+  return 0;
 }

@@ -1,6 +1,6 @@
 import { concatBatches } from "../../columns/concat.js";
-import { sliceBatch } from "../../columns/select.js";
-import { BATCH_ROWS, type Batch, type Vector } from "../../columns/vector.js";
+import { kernelBatches } from "../../columns/select.js";
+import type { Batch, Vector } from "../../columns/vector.js";
 import type { DataType } from "../../data-type.js";
 import type { Kernel, Task } from "../../execution/program.js";
 import { scatterBatch } from "../../operators/scatter.js";
@@ -58,8 +58,8 @@ export function windowKernel(task: Task, windows: Windows, next: Kernel): Kernel
     const inputTypes = types.slice(0, batches[0].columns.length);
     for (const part of divide(batches, inputTypes, keyCount)) {
       const all = withWindows(task, concatBatches(part.splice(0), inputTypes), windows);
-      for (let start = 0; start < all.length; start += BATCH_ROWS) {
-        next.consume(sliceBatch(all, types, start, Math.min(all.length, start + BATCH_ROWS)), partition);
+      for (const batch of kernelBatches(all, types)) {
+        next.consume(batch, partition);
         if (task.isDone) return;
       }
     }

@@ -1,0 +1,145 @@
+import { type Batch, isNullAt, rowNumbers } from "../columns/vector.js";
+import type { DataType } from "../data-type.js";
+import { RadixSorter } from "./radix-sorter.js";
+import { compareKeys, type SortColumn } from "./sort.js";
+import { invertWords, nullReader, type WordReader, wordReader } from "./sort-words.js";
+
+/** One thing that rows and splitters are compared by: whether a key is null, or its value. */
+interface Level {
+  readonly readers: readonly [rows: WordReader | undefined, splitters: WordReader | undefined];
+  readonly descending: boolean;
+  readonly column: number;
+  readonly isNullness: boolean;
+}
+
+/** Rows and splitters that agree in every word before this level and depth. */
+interface Tie {
+  readonly start: number;
+  readonly end: number;
+  readonly low: number;
+  readonly high: number;
+  readonly level: number;
+  readonly depth: number;
+}
+
+const CELL_BITS = 11;
+
+/**
+ * Gives each row the bucket before the first cut that is not less than its word. Rows whose word equals that cut are
+ * moved to the front, with the cut's number as their word, and it returns where they end.
+ */
+function place(
+  { rows, words }: RadixSorter,
+  { start, end, low, high }: Tie,
+  cuts: Int32Array,
+  buckets: Int32Array,
+): number {
+  const least = cuts[low];
+  const greatest = cuts[high - 1];
+  // The span of the cuts is divided into even cells, most of which hold none, so most rows need no search.
+  const shift = Math.max(0, 32 - Math.clz32(greatest - least) - Math.min(CELL_BITS, 32 - Math.clz32(end - start)));
+  const firsts = new Int32Array(((greatest - least) >>> shift) + 2);
+  for (let cell = 0, cut = low; cell < firsts.length; cell++) {
+    while (cut < high && (cuts[cut] - least) >>> shift < cell) cut++;
+    firsts[cell] = cut;
+  }
+  let tied = start;
+  for (let at = start; at < end; at++) {
+    const word = words[at];
+    let first = word < least ? low : high;
+    if (word >= least && word <= greatest) {
+      const cell = (word - least) >>> shift;
+      first = firsts[cell];
+      for (let past = cuts[first] < word ? firsts[cell + 1] : first; first < past;) {
+        const middle = (first + past) >> 1;
+        if (cuts[middle] < word) first = middle + 1;
+        else past = middle;
+      }
+      if (cuts[first] === word) {
+        rows[tied] = rows[at];
+        words[tied++] = first;
+      }
+    }
+    buckets[rows[at]] = 2 * first;
+  }
+  return tied;
+}
+
+function searchByComparing(compare: (splitter: number) => number, { low, high }: Tie): number {
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const order = compare(middle);
+    if (order === 0) return 2 * middle + 1;
+    if (order < 0) high = middle;
+    else low = middle + 1;
+  }
+  return 2 * low;
+}
+
+/** Each row's bucket, as splitters.ts numbers them. Like a sort it goes a word at a time, and further only among ties. */
+export function rangeBuckets(
+  batch: Batch,
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  splitters: Batch,
+): Int32Array {
+  const levels = keys.flatMap(({ column, descending, nullsFirst }): Level[] => {
+    const [own, cut] = [batch.columns[column], splitters.columns[column]];
+    const value: Level = {
+      readers: [wordReader(own, types[column]), wordReader(cut, types[column])],
+      descending,
+      column,
+      isNullness: false,
+    };
+    if (own.validity === null && cut.validity === null) return [value];
+    return [{ readers: [nullReader(own), nullReader(cut)], descending: !nullsFirst, column, isNullness: true }, value];
+  });
+  const sorter = new RadixSorter(batch.length);
+  const { rows, words } = sorter;
+  const [buckets, cuts] = [new Int32Array(batch.length), new Int32Array(splitters.length)];
+  const ties: Tie[] = [{ start: 0, end: batch.length, low: 0, high: splitters.length, level: 0, depth: 0 }];
+  for (let tie = ties.pop(); tie; tie = ties.pop()) {
+    const { start, end, low, high, level, depth } = tie;
+    if (level === levels.length) {
+      for (let at = start; at < end; at++) buckets[rows[at]] = 2 * low + 1;
+      continue;
+    }
+    const {
+      readers: [reader, cutReader],
+      descending,
+      column,
+      isNullness,
+    } = levels[level];
+    if (!isNullness && isNullAt(splitters.columns[column], low)) {
+      ties.push({ ...tie, level: level + 1 });
+    } else if (reader === undefined) {
+      for (const row of rows.subarray(start, end))
+        buckets[row] = searchByComparing((splitter) => compareKeys(types, keys, batch, row, splitters, splitter), tie);
+    } else {
+      reader.fill(rows, words, start, end, depth);
+      cutReader!.fill(rowNumbers(high), cuts, low, high, depth);
+      if (descending) {
+        invertWords(words, start, end);
+        invertWords(cuts, low, high);
+      }
+      const tied = place(sorter, tie, cuts, buckets);
+      sorter.sort(start, tied);
+      for (let from = start, to = start; from < tied; from = to) {
+        const first = words[from];
+        while (to < tied && words[to] === first) to++;
+        let past = first;
+        while (past < high && cuts[past] === cuts[first]) past++;
+        const hasMore = reader.hasMore(descending ? ~cuts[first] : cuts[first], depth);
+        ties.push({
+          start: from,
+          end: to,
+          low: first,
+          high: past,
+          level: hasMore ? level : level + 1,
+          depth: hasMore ? depth + 1 : 0,
+        });
+      }
+    }
+  }
+  return buckets;
+}
