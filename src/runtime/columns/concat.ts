@@ -2,16 +2,17 @@ import type { DataType } from "../data-type.js";
 import { Interner } from "../operators/interner.js";
 import { checkByteCount } from "./bytes.js";
 import { childTypes } from "./column-builder.js";
-import { gather, slice } from "./select.js";
-import { type Allocator, allocateLocal } from "./shared.js";
+import { keepsDictionary, slice, spelledOut } from "./select.js";
+import { type Allocator, allocateLocal, classOf, hasSharedDictionary } from "./shared.js";
 import {
+  type ArrayClass,
   arrayClassOf,
   type Batch,
   codesOf,
-  isNullAt,
   layoutOf,
   makeVector,
   NO_OFFSETS,
+  type ValueArray,
   type Vector,
 } from "./vector.js";
 
@@ -19,15 +20,42 @@ function totalLength(parts: readonly { length: number }[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
-function concatValidity(vectors: readonly Vector[], length: number, allocate: Allocator): Uint8Array | null {
+function joinArrays<Values extends ValueArray>(
+  parts: readonly ValueArray[],
+  arrayClass: ArrayClass<Values>,
+  allocate: Allocator,
+): Values {
+  const joined = allocate(arrayClass, totalLength(parts));
+  let at = 0;
+  for (const part of parts) {
+    (joined as Uint8Array).set(part as Uint8Array, at);
+    at += part.length;
+  }
+  return joined;
+}
+
+function copyNulls(from: Uint8Array, length: number, to: Uint8Array, first: number): void {
+  for (let row = 0; row < length; row += 8) {
+    const nulls = (~from[row >> 3] & (0xff >> Math.max(0, row + 8 - length))) << (first & 7);
+    const at = (first + row) >> 3;
+    to[at] &= ~nulls;
+    if (nulls > 0xff) to[at + 1] &= ~(nulls >> 8);
+  }
+}
+
+export function concatValidity(vectors: readonly Vector[], length: number, allocate: Allocator): Uint8Array | null {
   if (vectors.every((vector) => vector.validity === null)) return null;
   const validity = allocate(Uint8Array, (length + 7) >> 3).fill(0xff);
   let at = 0;
   for (const vector of vectors) {
-    if (vector.validity === null) at += vector.length;
-    else for (let row = 0; row < vector.length; row++, at++) validity[at >> 3] &= ~(+isNullAt(vector, row) << (at & 7));
+    if (vector.validity !== null) copyNulls(vector.validity, vector.length, validity, at);
+    at += vector.length;
   }
   return validity;
+}
+
+function copyOffsets(from: Int32Array, length: number, to: Int32Array, first: number): void {
+  for (let row = 1, shift = to[first] - from[0]; row <= length; row++) to[first + row] = from[row] + shift;
 }
 
 function concatOffsets(vectors: readonly Vector[], length: number, allocate: Allocator): Int32Array {
@@ -35,8 +63,8 @@ function concatOffsets(vectors: readonly Vector[], length: number, allocate: All
   const joined = allocate(Int32Array, length + 1);
   let at = 0;
   for (const { offsets, length } of vectors) {
-    const shift = joined[at] - offsets[0];
-    for (let row = 1; row <= length; row++) joined[++at] = offsets[row] + shift;
+    copyOffsets(offsets, length, joined, at);
+    at += length;
   }
   return joined;
 }
@@ -70,27 +98,25 @@ function unifyDictionaries(
   return { codes, offsets, values };
 }
 
-function concatBytes(vectors: readonly Vector[], type: DataType, length: number, allocate: Allocator): Partial<Vector> {
+function concatBytes(vectors: readonly Vector[], length: number, allocate: Allocator): Partial<Vector> {
+  const [first] = vectors;
+  if (first && vectors.every((vector) => vector.offsets === first.offsets && keepsDictionary(vector, length))) {
+    const own = <Values extends ValueArray>(array: Values): Values =>
+      hasSharedDictionary(first) ? array : joinArrays([array], classOf(array), allocate);
+    const codes = joinArrays(
+      vectors.map(({ codes, length }) => codes!.subarray(0, length)),
+      Int32Array,
+      allocate,
+    );
+    return { codes, values: own(first.values), offsets: own(first.offsets) };
+  }
   const coded = totalLength(vectors.filter((vector) => vector.codes !== null));
   const dictionary = 2 * coded > length ? unifyDictionaries(vectors, length / 4, allocate) : undefined;
   if (dictionary) return dictionary;
-  const plain = vectors.map((vector) =>
-    vector.codes === null
-      ? vector
-      : gather(
-          makeVector(0, { ...vector, codes: null, validity: null }),
-          type,
-          vector.codes.subarray(0, vector.length),
-        ),
-  );
+  const plain = vectors.map(spelledOut);
   const offsets = concatOffsets(plain, length, allocate);
-  const values = allocate(Uint8Array, offsets[length]);
-  let row = 0;
-  for (const vector of plain) {
-    values.set((vector.values as Uint8Array).subarray(vector.offsets[0], vector.offsets[vector.length]), offsets[row]);
-    row += vector.length;
-  }
-  return { offsets, values };
+  const parts = plain.map(({ values, offsets, length }) => values.subarray(offsets[0], offsets[length]));
+  return { offsets, values: joinArrays(parts, Uint8Array, allocate) };
 }
 
 /** Copies vectors into one. Strings stay a dictionary when most were. */
@@ -99,7 +125,7 @@ export function concat(all: readonly Vector[], type: DataType, allocate: Allocat
   const length = totalLength(vectors);
   const validity = concatValidity(vectors, length, allocate);
   const layout = layoutOf(type);
-  if (layout === "bytes") return makeVector(length, { ...concatBytes(vectors, type, length, allocate), validity });
+  if (layout === "bytes") return makeVector(length, { ...concatBytes(vectors, length, allocate), validity });
   if (layout === "list" || layout === "struct") {
     const children = childTypes(type).map((child, index) => {
       const parts = vectors.map(({ children, offsets, length }) =>
@@ -116,13 +142,8 @@ export function concat(all: readonly Vector[], type: DataType, allocate: Allocat
     });
   }
   const slots = layout === "wide" ? 2 : 1;
-  const values = allocate(arrayClassOf(type), slots * length);
-  let at = 0;
-  for (const vector of vectors) {
-    (values as Uint8Array).set((vector.values as Uint8Array).subarray(0, slots * vector.length), at);
-    at += slots * vector.length;
-  }
-  return makeVector(length, { validity, values });
+  const parts = vectors.map(({ values, length }) => values.subarray(0, slots * length));
+  return makeVector(length, { validity, values: joinArrays(parts, arrayClassOf(type), allocate) });
 }
 
 export function concatBatches(batches: readonly Batch[], types: readonly DataType[], allocate?: Allocator): Batch {

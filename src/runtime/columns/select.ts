@@ -1,6 +1,6 @@
 import type { DataType } from "../data-type.js";
 import { childTypes } from "./column-builder.js";
-import { type Allocator, allocateLocal, classOf } from "./shared.js";
+import { type Allocator, allocateLocal, classOf, hasSharedDictionary } from "./shared.js";
 import {
   BATCH_ROWS,
   type Batch,
@@ -108,19 +108,28 @@ function copyEntries({ values, offsets }: Vector, entries: Int32Array, target: U
 }
 
 /** Whether so many rows of a vector had better share its dictionary than have their own strings. */
-export function keepsDictionary({ codes, offsets }: Vector, rows: number): boolean {
-  return codes !== null && 2 * offsets.length <= rows;
+export function keepsDictionary(vector: Vector, rows: number): boolean {
+  return vector.codes !== null && (2 * vector.offsets.length <= rows || hasSharedDictionary(vector));
+}
+
+function gatherStrings(vector: Vector, entries: Int32Array, validity: Uint8Array | null, allocate: Allocator): Vector {
+  const offsets = gatherOffsets(vector.offsets, entries, allocate);
+  const values = allocate(Uint8Array, offsets[entries.length]);
+  copyEntries(vector, entries, values, offsets);
+  return makeVector(entries.length, { validity, values, offsets });
+}
+
+/** A vector of strings that is no dictionary. */
+export function spelledOut(vector: Vector): Vector {
+  const { codes, length, validity } = vector;
+  return codes === null ? vector : gatherStrings(vector, codes.subarray(0, length), validity, allocateLocal);
 }
 
 function gatherBytes(vector: Vector, rows: Int32Array, validity: Uint8Array | null, allocate: Allocator): Vector {
   const { codes } = vector;
   if (keepsDictionary(vector, rows.length))
     return makeVector(rows.length, { ...vector, validity, codes: gatherValues(codes!, 1, rows, allocate) });
-  const entries = codes ? gatherValues(codes, 1, rows, allocateLocal) : rows;
-  const offsets = gatherOffsets(vector.offsets, entries, allocate);
-  const values = allocate(Uint8Array, offsets[rows.length]);
-  copyEntries(vector, entries, values, offsets);
-  return makeVector(rows.length, { validity, values, offsets });
+  return gatherStrings(vector, codes ? gatherValues(codes, 1, rows, allocateLocal) : rows, validity, allocate);
 }
 
 /** A copy of these rows, in this order. */

@@ -59,6 +59,16 @@ export function settle<Values extends ValueArray>(values: Values): Values {
   return values;
 }
 
+/** An array that is the whole of a shared buffer was made for a result, so it never changes. */
+function isWholeShared({ buffer, byteLength }: ValueArray): boolean {
+  return !(buffer instanceof ArrayBuffer) && buffer.byteLength === byteLength;
+}
+
+/** Whether any vector, on any thread, can use this one's dictionary without a copy. */
+export function hasSharedDictionary({ codes, offsets, values }: Vector): boolean {
+  return codes !== null && isWholeShared(offsets) && isWholeShared(values);
+}
+
 /** Cuts arrays from one shared buffer of this size, while they fit. */
 function arena(bytes: number): Allocator {
   let buffer: ArrayBufferLike;
@@ -98,7 +108,7 @@ export function shareBatches(batches: readonly Batch[]): Batch[] {
     batches.map(({ length, columns }) => ({ length, columns: columns.map((column) => mapArrays(column, map)) }));
   let bytes = 0;
   mapAll((values) => {
-    if (values.length > 0 && !settled.has(values) && !copies.has(values)) {
+    if (values.length > 0 && !settled.has(values) && !isWholeShared(values) && !copies.has(values)) {
       copies.set(values, values);
       if (values.byteLength < OWN_BUFFER_BYTES) bytes += aligned(values.byteLength);
     }

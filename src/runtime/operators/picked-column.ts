@@ -1,6 +1,6 @@
 import { ColumnBuilder } from "../columns/column-builder.js";
 import { gather, keepsDictionary, slice } from "../columns/select.js";
-import { type Allocator, allocateLocal, settle } from "../columns/shared.js";
+import { type Allocator, allocateLocal, hasSharedDictionary, settle } from "../columns/shared.js";
 import { codesOf, layoutOf, makeVector, type ValueArray, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 
@@ -80,7 +80,9 @@ export class PickedColumn {
     const part = this.copy(vector, picks, allocateLocal);
     const { length, codes, values, offsets } = part;
     this.parts.push(
-      lasts || !codes ? part : makeVector(length, { ...part, values: values.slice(), offsets: offsets.slice() }),
+      lasts || !codes || hasSharedDictionary(part)
+        ? part
+        : makeVector(length, { ...part, values: values.slice(), offsets: offsets.slice() }),
     );
     this.partBytes += 8 * length + (offsets.length > 0 ? values.length : 0);
     this.measured = { rows: 0, bytes: 0 };

@@ -1,12 +1,10 @@
-import { ByteBuffer } from "../columns/bytes.js";
-import { encodeKey } from "../columns/compare.js";
-import { asWords, gather } from "../columns/select.js";
+import { gather } from "../columns/select.js";
 import type { Allocator } from "../columns/shared.js";
-import { type Batch, codesOf, isNullAt, layoutOf, type Vector } from "../columns/vector.js";
+import type { Batch } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import { hashBytes } from "./interner.js";
-import type { SortColumn } from "./sort.js";
+import { hashColumn } from "./column-hashes.js";
 import { rangeBuckets } from "./range-buckets.js";
+import type { SortColumn } from "./sort.js";
 import { mixWord } from "./word-index.js";
 
 /** How an exchange divides rows among buckets. */
@@ -20,54 +18,23 @@ export type Scatter = { readonly count: number } &
     | { readonly by: "roundRobin" }
   );
 
-const number = new Float64Array(1);
-const halves = new Int32Array(number.buffer);
-
-/** A word that is the same for equal values. */
-function wordOf(vector: Vector, type: DataType): (row: number) => number {
-  const { values, offsets } = vector;
-  const layout = layoutOf(type);
-  if (layout === "number") {
-    return (row) => {
-      const value = values[row] as number;
-      if ((value | 0) === value || value !== value) return value | 0;
-      number[0] = value;
-      return mixWord(halves[0], halves[1]);
-    };
-  }
-  if (layout === "int64" || layout === "wide") {
-    const [words, width] = [asWords(values), layout === "wide" ? 4 : 2];
-    return (row) => mixWord(words[width * row + 1], words[width * row]);
-  }
-  if (layout === "bytes") {
-    const codes = codesOf(vector);
-    return (row) => hashBytes(values as Uint8Array, offsets[codes[row]], offsets[codes[row] + 1]);
-  }
-  const key = new ByteBuffer();
-  return (row) => {
-    encodeKey(key.clear(), type, vector, row, row + 1);
-    return hashBytes(key.bytes, 0, key.length);
-  };
-}
-
 function bucketsOf(batch: Batch, types: readonly DataType[], scatter: Scatter, firstRow: number): Int32Array {
   if (scatter.by === "column") return batch.columns[types.length - 1].values as Int32Array;
   if (scatter.by === "range") return rangeBuckets(batch, types, scatter.keys, scatter.splitters);
   const buckets = new Int32Array(batch.length);
   if (scatter.by === "roundRobin") return buckets.map((_, row) => (firstRow + row) % scatter.count);
   buckets.fill(mixWord(0, scatter.salt));
-  for (let column = 0; column < scatter.keyCount; column++) {
-    const vector = batch.columns[column];
-    const word = wordOf(vector, types[column]);
-    for (let row = 0; row < batch.length; row++)
-      buckets[row] = mixWord(buckets[row], isNullAt(vector, row) ? -1 : word(row));
-  }
-  for (let row = 0; row < batch.length; row++) {
-    // Mixed again, or each bucket's keys would crowd into one part of the table that then takes them.
-    const hash = Math.imul(buckets[row] ^ (buckets[row] >>> 15), 0x85ebca6b);
-    buckets[row] = ((hash ^ (hash >>> 13)) & 0x3fffffff) % scatter.count;
-  }
+  for (let column = 0; column < scatter.keyCount; column++) hashColumn(batch.columns[column], types[column], buckets);
+  hashesToBuckets(buckets, scatter.count);
   return buckets;
+}
+
+function hashesToBuckets(hashes: Int32Array, count: number): void {
+  for (let row = 0; row < hashes.length; row++) {
+    // Mixed again, or each bucket's keys would crowd into one part of the table that then takes them.
+    const hash = Math.imul(hashes[row] ^ (hashes[row] >>> 15), 0x85ebca6b);
+    hashes[row] = ((hash >>> 2) * count) / 2 ** 30;
+  }
 }
 
 function bucketStarts(buckets: Int32Array, length: number, count: number): Int32Array {

@@ -3,6 +3,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writevSync } from "
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { childTypes } from "../columns/column-builder.js";
+import { spelledOut } from "../columns/select.js";
 import {
   type ArrayClass,
   arrayClassOf,
@@ -91,7 +92,8 @@ export class SpillWriter {
 
   write({ length, columns }: Batch): SpilledBatch {
     const parts: Uint8Array[] = [];
-    for (const column of columns) partsOf(column, parts);
+    // A dictionary that many batches share would be written with each.
+    for (const column of columns) partsOf(column.offsets.length > length ? spelledOut(column) : column, parts);
     const offset = this.size;
     onDisk(this.folder, () => {
       this.file ??= openSync(this.path, "wx", 0o600);
