@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { noImportCycles } from "./scripts/no-import-cycles.js";
 
 /** The folders of src/, lowest first. Each may import only those before it. */
 const layers = [
@@ -45,7 +46,11 @@ export default defineConfig(
   { rules: { "no-undef": "off", eqeqeq: "error" } },
   {
     files: ["src/**", "codegen/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { local: { rules: { "no-import-cycles": noImportCycles } } },
+    rules: {
+      "local/no-import-cycles": "error",
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
   },
   importDirections,
 );

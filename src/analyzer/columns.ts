@@ -1,13 +1,9 @@
 import type { Attribute } from "../plan/expression.js";
-import { callSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
+import { aliased, callSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { type Context, findByName, type Relation, visibleColumns } from "./relation.js";
 import { noColumn } from "./scope.js";
 import { select } from "./select.js";
-
-function under(name: string, child: Syntax): Syntax {
-  return { kind: "alias", child, names: [name] };
-}
 
 /** The columns with these names. Unlike Spark, a name that matches none is an error. */
 export function columnsNamed(context: Context, input: Relation, names: readonly string[]): Attribute[] {
@@ -33,11 +29,11 @@ export function withColumns(
   const replacements = new Map<Attribute, Syntax>();
   const added = changes.filter(([name, syntax]) => {
     const replaced = findByName(context, columns, name, (column) => column.name);
-    for (const column of replaced) replacements.set(column, under(name, syntax));
+    for (const column of replaced) replacements.set(column, aliased(syntax, name));
     return replaced.length === 0;
   });
   const kept = columns.map((column) => replacements.get(column) ?? resolvedSyntax(column));
-  return select(context, input, { items: [...kept, ...added.map(([name, syntax]) => under(name, syntax))] });
+  return select(context, input, { items: [...kept, ...added.map(([name, syntax]) => aliased(syntax, name))] });
 }
 
 export function renameColumn(context: Context, input: Relation, from: string, to: string): Relation {
@@ -50,7 +46,7 @@ export function renameColumn(context: Context, input: Relation, from: string, to
   }
   return select(context, input, {
     items: columns.map((column) =>
-      renamed.includes(column) ? under(to, resolvedSyntax(column)) : resolvedSyntax(column),
+      renamed.includes(column) ? aliased(resolvedSyntax(column), to) : resolvedSyntax(column),
     ),
   });
 }
@@ -63,7 +59,7 @@ export function dropColumns(context: Context, input: Relation, dropped: readonly
 /** Keeps the first row of each group of these columns. */
 export function dropDuplicates(context: Context, input: Relation, keys: readonly Attribute[]): Relation {
   const items = visibleColumns(input).map((column) =>
-    keys.includes(column) ? resolvedSyntax(column) : under(column.name, callSyntax("first", resolvedSyntax(column))),
+    keys.includes(column) ? resolvedSyntax(column) : aliased(callSyntax("first", resolvedSyntax(column)), column.name),
   );
   return select(context, input, { items, groupBy: keys.map(resolvedSyntax) });
 }

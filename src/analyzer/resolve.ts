@@ -6,7 +6,7 @@ import { printExpression } from "../expressions/print.js";
 import { builtIns, definitionFor } from "../expressions/registry.js";
 import type { Definition } from "../functions/definition.js";
 import { type Call, type Expression, literal, newAttribute, referencesOf } from "../plan/expression.js";
-import { type CallSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
+import { aliased, type CallSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import { typeName } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { BOOLEAN, STRING } from "../schema/data-types.js";
@@ -53,12 +53,7 @@ function meaningOf(context: Context, scope: Scope, syntax: Syntax): Expression {
     case "call":
       return resolveCall(context, scope, syntax);
     case "subquery":
-      return resolveSubquery(
-        context,
-        scope,
-        syntax,
-        syntax.operands.map((operand) => resolve(context, scope, operand)),
-      );
+      return resolveSubquery(context, scope, syntax, resolve);
     case "subscript":
       return subscript(context, resolve(context, scope, syntax.child), resolve(context, scope, syntax.key));
     case "cast":
@@ -166,11 +161,7 @@ function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expres
   const isOperator = !/^\w/.test(syntax.name);
   const args = syntax.args.flatMap((arg) =>
     arg.kind === "star" && !isOperator
-      ? expandStar(context, scope, arg.parts).map(({ name, expression }): Syntax => ({
-          kind: "alias",
-          child: resolvedSyntax(expression),
-          names: [name],
-        }))
+      ? expandStar(context, scope, arg.parts).map(({ name, expression }) => aliased(resolvedSyntax(expression), name))
       : [arg],
   );
   if (definition === builtIns().get("struct") && syntax.over === undefined) return resolveStruct(context, scope, args);
@@ -183,9 +174,9 @@ function resolveCall(context: Context, outer: Scope, syntax: CallSyntax): Expres
     const filter =
       syntax.filter &&
       asCondition(context, resolve(context, scope, syntax.filter), "INVALID_AGGREGATE_FILTER.NOT_BOOLEAN");
-    return overWindow(context, scope, syntax, { ...call, distinct: syntax.distinct ?? false, filter });
+    return overWindow(context, scope, syntax, { ...call, distinct: syntax.distinct ?? false, filter }, resolve);
   }
-  if (!syntax.distinct && !syntax.filter) return overWindow(context, scope, syntax, call);
+  if (!syntax.distinct && !syntax.filter) return overWindow(context, scope, syntax, call, resolve);
   throw new FlintsetError(
     "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX",
     `'${syntax.name}' is not an aggregate, so it takes no DISTINCT or FILTER`,

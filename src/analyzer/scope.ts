@@ -2,6 +2,7 @@ import { composerFor } from "../expressions/apply.js";
 import { suggest } from "../expressions/nearest.js";
 import { printExpression } from "../expressions/print.js";
 import { type Attribute, type Expression, keyOf, literal } from "../plan/expression.js";
+import type { Syntax } from "../plan/syntax.js";
 import { typeName } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { STRING } from "../schema/data-types.js";
@@ -181,3 +182,6 @@ export function subscript(context: Context, value: Expression, key: Expression):
     ),
   });
 }
+
+/** The type of `resolve`, which hands itself to the parts of the analyzer that it calls and that call it back. */
+export type Resolver = (context: Context, scope: Scope, syntax: Syntax) => Expression;

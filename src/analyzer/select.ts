@@ -14,7 +14,8 @@ import { asCondition, isGenerator, resolve } from "./resolve.js";
 import { type Candidate, candidatesOf, type Scope, scopeOf } from "./scope.js";
 import { computeLaterals, inlineLaterals, type Item, resolveItems } from "./select-list.js";
 import { requireComparable } from "./set-operations.js";
-import { resolveSortKey, sortNode } from "./sort.js";
+import { resolveSortKey } from "./sort-key.js";
+import { sortNode } from "./sort.js";
 import { withWindowsBelow } from "./windows/extract.js";
 import { hasWindow, withoutWindow } from "./windows/resolve-window.js";
 
@@ -78,7 +79,10 @@ export function select(context: Context, input: Relation, clauses: SelectClauses
     allowsWindows: true,
   };
   const order = (clauses.orderBy ?? []).map((syntax): SortKey => {
-    const key = resolveSortKey(context, sortScope, syntax, (child) => atPosition(child, output, clauses, "ORDER"));
+    const key = resolveSortKey(
+      syntax,
+      (child) => atPosition(child, output, clauses, "ORDER") ?? resolve(context, sortScope, child),
+    );
     return { ...key, expression: asSelected(lift(key.expression, COLUMN_IS_GONE, [...idsOf(output)]), columns) };
   });
 

@@ -4,7 +4,7 @@ import { type Relation, resultPlan, visibleColumns } from "../analyzer/relation.
 import { select } from "../analyzer/select.js";
 import { fieldOf, keepColumns } from "../plan/nodes.js";
 import type { Plan, Scan } from "../plan/plan.js";
-import { callSyntax } from "../plan/syntax.js";
+import { aliased, callSyntax } from "../plan/syntax.js";
 import {
   type ActionOptions,
   controlsOf,
@@ -18,7 +18,6 @@ import type { Controls } from "../runtime/execution/observer.js";
 import { planScan, type ScanRequest, type Source, type Split } from "../runtime/source.js";
 import { schemaFromFields } from "../schema/schema.js";
 import { schemaTree } from "../schema/tree.js";
-import { aliased } from "./arguments.js";
 import type { Engine } from "./engine.js";
 
 function fitsAsItIs(given: Field, wanted: Field): boolean {

@@ -1,7 +1,7 @@
 import { type Context, type Relation, visibleColumns } from "../analyzer/relation.js";
 import { resolveName, scopeOf } from "../analyzer/scope.js";
 import { ColumnNode, isPlainObject, toSyntax } from "../column/column.js";
-import { resolvedSyntax, type Syntax } from "../plan/syntax.js";
+import { aliased, resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { describeValue } from "../runtime/rows/misfit.js";
 import { parseExpression, parseName, parseSelectItem, parseSortKey } from "../sql/parse.js";
@@ -22,10 +22,6 @@ export function columnsOf(context: Context, relation: Relation): Record<string, 
         names.has(name as string) ? { value: column(name as string), enumerable: true, configurable: true } : undefined,
     },
   );
-}
-
-export function aliased(child: Syntax, name: string): Syntax {
-  return { kind: "alias", child, names: [name] };
 }
 
 /** What a callback gave as a condition. */

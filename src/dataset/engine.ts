@@ -122,6 +122,7 @@ export function compilePlan(
   // A query, which is what has parameters, learns its memory limit only when it is called.
   const emitted = emitProgram(optimized, {
     ...settings,
+    keepsPartitions: choosesPartitions(plan),
     maySpill: settings.parameters !== undefined || settings.memoryLimit !== undefined,
   });
   return {

@@ -1,9 +1,9 @@
 import type { KeySets } from "../analyzer/grouping-sets.js";
 import { select } from "../analyzer/select.js";
-import { callSyntax, type Syntax } from "../plan/syntax.js";
+import { aliased, callSyntax, type Syntax } from "../plan/syntax.js";
 import type { ActionOptions } from "../query/result.js";
 import { FlintsetError } from "../runtime/errors.js";
-import { aliased, type ArgumentReader } from "./arguments.js";
+import { type ArgumentReader } from "./arguments.js";
 import type { DatasetNode } from "./dataset.js";
 import { OpenPivotNode, PivotedNode, pivotValue } from "./pivoted-dataset.js";
 

@@ -4,10 +4,9 @@ import { scopeOf } from "../analyzer/scope.js";
 import { select } from "../analyzer/select.js";
 import { ColumnNode, toSyntax } from "../column/column.js";
 import { literal } from "../plan/expression.js";
-import { callSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
+import { aliased, callSyntax, resolvedSyntax, type Syntax } from "../plan/syntax.js";
 import type { ActionOptions } from "../query/result.js";
 import { readDatums } from "../runtime/columns/datum.js";
-import { aliased } from "./arguments.js";
 import type { DatasetNode } from "./dataset.js";
 
 /** A plain value names its column as JavaScript prints it, which is how the compiler names it too. */

@@ -9,6 +9,7 @@ import { ProgramBuilder } from "./program-builder.js";
 
 export interface ProgramSettings extends PlannerSettings, Omit<EmitSettings, "parameters"> {
   readonly caseSensitive: boolean;
+  readonly keepsPartitions?: boolean;
 }
 
 export interface EmittedProgram {
@@ -39,6 +40,7 @@ export function emitProgram(plan: Plan, settings: ProgramSettings): EmittedProgr
     list("parameters", parameters, writeData);
     list("output", plan.output.map(fieldOf), writeData);
     text.line(`timeZone: ${quote(timeZone)},`).line(`caseSensitive: ${caseSensitive},`);
+    if (settings.keepsPartitions) text.line("keepsPartitions: true,");
     list("steps", program.steps, writeData);
     list("kernels", program.kernels, (body) => text.nest("(task) => {", () => text.line(body), "},"));
     const members = plan.output.map(({ name }, index) => `${quoteKey(name)}: columns[${index}][row]`);

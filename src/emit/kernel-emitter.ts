@@ -1,5 +1,6 @@
 import { isTrue, not } from "../code/value.js";
-import { ExpressionEmitter } from "../expressions/expression-emitter.js";
+import { composerFor } from "../expressions/apply.js";
+import { type EmitSettings, ExpressionEmitter } from "../expressions/expression-emitter.js";
 import type { Attribute, Expression } from "../plan/expression.js";
 import { provedPresent } from "../plan/nodes.js";
 
@@ -47,6 +48,10 @@ export class KernelEmitter extends ExpressionEmitter {
   heldBytes: string | undefined;
   private readonly endings: (() => void)[] = [];
   private skip = "continue";
+
+  constructor(settings: EmitSettings) {
+    super(settings, composerFor);
+  }
 
   get hasEndings(): boolean {
     return this.endings.length > 0;

@@ -6,7 +6,7 @@ import { type AggregateCall, type Call, type Expression, literal, newId } from "
 import { type DataType, sameType, typeName } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { decimalType, isIntegral, isNested } from "../schema/data-types.js";
-import { foldOrThrow } from "./fold.js";
+import { constantValue } from "./constants.js";
 import { type Bindings, instantiate, isName, type Leniency, matchParams, type Operand, targetType } from "./match.js";
 import { printExpression } from "./print.js";
 import { builtIns } from "./registry.js";
@@ -76,7 +76,7 @@ function fitArgument(
   const given = isName(pattern, "decimal") ? besideType(arg, decimalType(1, 0)) : arg;
   const fitted = coerce(context, given, targetType(pattern, given.type, bindings));
   if (!constant) return fitted;
-  const folded = foldOrThrow(fitted, context.timeZone);
+  const folded = constantValue(fitted, context.timeZone, composerFor);
   if (folded) return folded;
   throw new FlintsetError(
     "DATATYPE_MISMATCH.NON_FOLDABLE_INPUT",

@@ -12,11 +12,10 @@ import {
   type Value,
   variable,
 } from "../code/value.js";
-import type { ScalarDefinition } from "../functions/definition.js";
+import type { Composer, ScalarDefinition } from "../functions/definition.js";
 import { type Attribute, type Call, type Expression, keyOf, type Lambda, referencesOf } from "../plan/expression.js";
 import type { DataType } from "../runtime/data-type.js";
 import { FlintsetError, locate } from "../runtime/errors.js";
-import { composerFor } from "./apply.js";
 import { emitOnceAnEntry } from "./once-an-entry.js";
 import { printExpression } from "./print.js";
 import { callCanFail, canFail, isNullWhenNull, isRepeatable, propagatesNulls } from "./properties.js";
@@ -31,6 +30,9 @@ export interface EmitSettings {
   /** In a module, gives the code for what `external` is given. */
   readonly lift?: (value: unknown) => string;
 }
+
+/** `composerFor`. It is handed in, since checking a call folds its constant arguments, which takes an emitter. */
+export type ComposerFactory = (context: { readonly timeZone: string; readonly origin?: string }) => Composer;
 
 /** How to load a column, and the key under which its loaded value is remembered. */
 interface Binding {
@@ -53,7 +55,10 @@ export class ExpressionEmitter extends Emitter {
   private epoch = 0;
   private isInsideEntry = false;
 
-  constructor(private readonly settings: EmitSettings) {
+  constructor(
+    private readonly settings: EmitSettings,
+    private readonly composerFor: ComposerFactory,
+  ) {
     super();
     this.timeZone = settings.timeZone;
   }
@@ -166,7 +171,7 @@ export class ExpressionEmitter extends Emitter {
     const definition = definitionFor<"scalar">(call);
     this.countsRows ||= call.serial !== undefined;
     if (definition.expand) {
-      const composer = composerFor({ timeZone: this.timeZone, origin: call.origin });
+      const composer = this.composerFor({ timeZone: this.timeZone, origin: call.origin });
       return this.evaluate(composer.cast(definition.expand(composer, call.args, call), call.type));
     }
     if (definition.emitLazily) {

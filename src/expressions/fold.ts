@@ -1,38 +1,10 @@
-import { append } from "../code/access.js";
-import { quoteData } from "../code/quote.js";
-import { rt } from "../code/writer.js";
-import { contains, type Expression, type Literal, literal, referencesOf } from "../plan/expression.js";
-import type { ColumnBuilder } from "../runtime/columns/column-builder.js";
-import { readDatum } from "../runtime/columns/datum.js";
-import { compile } from "../runtime/execution/compile.js";
-import { ExpressionEmitter } from "./expression-emitter.js";
-import { definitionFor } from "./registry.js";
+import type { Expression, Literal } from "../plan/expression.js";
+import { composerFor } from "./apply.js";
+import { constantValue } from "./constants.js";
 
-function isKnownOnlyLater(node: Expression): boolean {
-  if (node.kind === "parameter" || node.kind === "aggregate" || node.kind === "window") return true;
-  if (node.kind !== "call") return false;
-  const definition = definitionFor(node);
-  return definition.kind !== "scalar" || definition.varies !== undefined || node.implementation !== undefined;
-}
+export { isConstant } from "./constants.js";
 
-export function isConstant(expression: Expression): boolean {
-  return (
-    expression.kind !== "lambda" && !contains(expression, isKnownOnlyLater) && referencesOf(expression).length === 0
-  );
-}
-
-/**
- * The value of a constant expression, or undefined for any other. It runs the code that a query would run, so there is
- * no second evaluator to disagree with.
- */
+/** The value of a constant expression, or undefined for any other. It throws what the expression would. */
 export function foldOrThrow(expression: Expression, timeZone: string): Literal | undefined {
-  if (expression.kind === "literal") return expression;
-  if (!isConstant(expression)) return undefined;
-  const emitter = new ExpressionEmitter({ timeZone });
-  emitter.function("evaluate(result)", () => append(emitter, "result", emitter.evaluate(expression)));
-  const result = `new ${rt("ColumnBuilder")}(${quoteData(expression.type)}, 1)`;
-  const builder = compile<ColumnBuilder>(
-    `${emitter.toString()}\nconst result = ${result};\nevaluate(result);\nreturn result;`,
-  );
-  return literal(readDatum(builder, 0, expression.type), expression.type);
+  return constantValue(expression, timeZone, composerFor);
 }

@@ -72,3 +72,7 @@ export function callSyntax(name: string, ...args: Syntax[]): CallSyntax {
 export function resolvedSyntax(expression: Expression): Syntax {
   return { kind: "resolved", expression };
 }
+
+export function aliased(child: Syntax, name: string): Syntax {
+  return { kind: "alias", child, names: [name] };
+}

@@ -5,7 +5,7 @@ import type { Batch } from "../runtime/columns/vector.js";
 import type { Field } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import type { Controls } from "../runtime/execution/observer.js";
-import type { Program, Step } from "../runtime/execution/program.js";
+import type { Program } from "../runtime/execution/program.js";
 import type { Progress } from "../runtime/execution/progress.js";
 import { onDemand } from "../runtime/on-demand.js";
 import { basicValues } from "../runtime/rows/to-basic.js";
@@ -19,6 +19,11 @@ export type ActionOptions = Pick<Controls, "signal" | "onProgress">;
 /** Takes only what a user may give. */
 export function controlsOf({ signal, onProgress }: ActionOptions): Controls {
   return { signal, onProgress };
+}
+
+/** A program has this when its query chose the result's partitions, so that writing keeps them apart. */
+export interface PartitionChoice {
+  readonly keepsPartitions: boolean;
 }
 
 /** Starts the query. */
@@ -35,11 +40,6 @@ export function requireRowCount(count: number): number {
   });
 }
 
-function choosesPartitions(step: Step): boolean {
-  if (step.kind === "exchange") return "count" in step.into;
-  return step.kind === "coalesce" || (step.kind === "range" && step.partitions !== undefined);
-}
-
 /** Apart from its async caller, in which V8 would optimise the loop late. */
 function pushRows(rows: object[], makeRow: Program["makeRow"], columns: unknown[][], count: number): object[] {
   for (let row = 0; row < count; row++) rows.push(makeRow(columns, row));
@@ -51,7 +51,7 @@ export class QueryResult implements Source {
   readonly schema: { readonly fields: readonly Field[] };
 
   constructor(
-    private readonly program: Pick<Program, "output" | "timeZone" | "makeRow"> & Partial<Program>,
+    private readonly program: Pick<Program, "output" | "timeZone" | "makeRow"> & Partial<Program & PartitionChoice>,
     private readonly run: Run,
     /** Its rows, once it is cached. */
     private readonly table?: MemoryTable,
@@ -128,8 +128,7 @@ export class QueryResult implements Source {
   }
 
   written(): WrittenQuery {
-    const { output, timeZone, caseSensitive = false, steps = [] } = this.program;
-    const keepsPartitions = steps.some(choosesPartitions);
+    const { output, timeZone, caseSensitive = false, keepsPartitions = false } = this.program;
     return {
       fields: output,
       timeZone,

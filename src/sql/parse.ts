@@ -1,10 +1,18 @@
 import type { Syntax } from "../plan/syntax.js";
 import { FlintsetError } from "../runtime/errors.js";
-import { Cursor, type SqlParameters } from "./parser/cursor.js";
-import { readNamedExpression, readSortKey } from "./parser/expressions.js";
-import { readSelectItem } from "./parser/queries.js";
+import { Cursor, type Grammar, type SqlParameters } from "./parser/cursor.js";
+import { readExpression, readOperand } from "./parser/expressions.js";
+import { readNamedExpression, readSortKey } from "./parser/items.js";
+import { readQuery, readQueryAfter, readSelectItem } from "./parser/queries.js";
 import { readStatement } from "./parser/statements.js";
 import type { SelectItem, Statement } from "./query.js";
+
+const GRAMMAR: Grammar = {
+  expression: readExpression,
+  operand: readOperand,
+  query: readQuery,
+  queryAfter: readQueryAfter,
+};
 
 function parseWhole<Tree>(cursor: Cursor, read: (cursor: Cursor) => Tree): Tree {
   if (cursor.peek().kind === "end") throw cursor.error("PARSE_EMPTY_STATEMENT", "the SQL is empty");
@@ -15,22 +23,22 @@ function parseWhole<Tree>(cursor: Cursor, read: (cursor: Cursor) => Tree): Tree 
 
 /** An expression with an optional alias, or a star. */
 export function parseExpression(text: string): Syntax {
-  return parseWhole(new Cursor(text), readNamedExpression);
+  return parseWhole(new Cursor(GRAMMAR, text), readNamedExpression);
 }
 
 /** The same, or a star with EXCEPT. */
 export function parseSelectItem(text: string): SelectItem {
-  return parseWhole(new Cursor(text), readSelectItem);
+  return parseWhole(new Cursor(GRAMMAR, text), readSelectItem);
 }
 
 /** An expression with an optional ASC or DESC, and NULLS FIRST or LAST. The result is always an `order`. */
 export function parseSortKey(text: string): Syntax {
-  return parseWhole(new Cursor(text), readSortKey);
+  return parseWhole(new Cursor(GRAMMAR, text), readSortKey);
 }
 
 /** One statement. Each `:name` in it becomes its value here, so a value is never read as SQL. */
 export function parseStatement(text: string, parameters?: SqlParameters): Statement {
-  return parseWhole(new Cursor(text, parameters), readStatement);
+  return parseWhole(new Cursor(GRAMMAR, text, parameters), readStatement);
 }
 
 /** What `col` takes: parts with dots between them, and perhaps a last `*`. Only a dot or a back-tick needs quoting. */

@@ -6,10 +6,12 @@ import { filesIn } from "../io/write/folders.js";
 
 const project = userProject({
   "doubled.query.ts": `import { query, type Dataset, type Int } from "flintset";
-    export const doubled = query((input: { rows: Dataset<{ n: Int; k: string }> }) => input.rows.selectExpr("n * 2 AS n", "k"));`,
+    export const doubled = query((input: { rows: Dataset<{ n: Int; k: string }> }) => input.rows.selectExpr("n * 2 AS n", "k"));
+    export const sorted = query((input: { rows: Dataset<{ n: Int; k: string }> }) => input.rows.sortWithinPartitions("n"));`,
   "main.js": `import { avro, defineSource } from "flintset/runtime";
-    import { doubled } from "./doubled.query.gen.js";
+    import { doubled, sorted } from "./doubled.query.gen.js";
     const rows = defineSource({ partitions: () => ["a", "b"], read: (k) => [{ n: 1, k }] });
+    await sorted({ rows }).write.json("sorted");
     await doubled({ rows }).write.partitionBy("k").avro("out");
     await doubled({ rows: avro("out") }).write.arrow("out.arrow", { singleFile: true });
     await doubled({ rows: avro("out") }).write.csv("out.csv", { singleFile: true });`,
@@ -23,6 +25,8 @@ it("a generated query reads a defined source and writes, with no eval", async ()
     "k=a/part-00000-0.snappy.avro",
     "k=b/part-00000-0.snappy.avro",
   ]);
+  // Each partition is sorted alone, so each needs a file of its own.
+  expect(filesIn(project.path("sorted")).filter((name) => name.endsWith(".json"))).toHaveLength(2);
   expect(project.read("out.csv")).toBe("n,k\n4,a\n4,b\n");
 });
 

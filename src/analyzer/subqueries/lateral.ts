@@ -2,6 +2,7 @@ import { joinNode } from "../../plan/nodes.js";
 import type { Syntax } from "../../plan/syntax.js";
 import { asJoinCondition } from "../join.js";
 import { type Context, type Relation, resultPlan, withPlan } from "../relation.js";
+import { resolve } from "../resolve.js";
 import { scopeOf } from "../scope.js";
 import { OuterRows } from "./outer-rows.js";
 import { planCorrelated } from "./subquery.js";
@@ -14,7 +15,7 @@ export function lateralJoin(
   query: object,
   on?: Syntax,
 ): Relation {
-  const { relation, correlation } = planCorrelated(context, scopeOf(left.columns), query);
+  const { relation, correlation } = planCorrelated(context, scopeOf(left.columns), query, resolve);
   const outer = new OuterRows(context, left.plan);
   const right = outer.decorrelate(resultPlan(relation), correlation);
   const added = relation.columns

@@ -10,8 +10,7 @@ import { FlintsetError } from "../../runtime/errors.js";
 import { commonType } from "../../schema/coercion.js";
 import { BOOLEAN, isOrderable } from "../../schema/data-types.js";
 import { type Context, type Relation, resultPlan } from "../relation.js";
-import { resolve } from "../resolve.js";
-import { lookUp, type Scope } from "../scope.js";
+import { lookUp, type Resolver, type Scope } from "../scope.js";
 import { Correlation, outerParameter } from "./correlation.js";
 
 /**
@@ -52,6 +51,7 @@ export function planCorrelated(
   context: Context,
   scope: Scope,
   query: object,
+  resolve: Resolver,
 ): { relation: Relation; correlation: Correlation } {
   if (!context.planQuery) {
     throw new FlintsetError("UNSUPPORTED_FEATURE.SQL", "a subquery is used outside a whole SQL query", {
@@ -96,10 +96,11 @@ function refuseOuterAggregates(plan: Plan, correlation: Correlation): void {
 export function resolveSubquery(
   context: Context,
   scope: Scope,
-  { form, query }: SubquerySyntax,
-  operands: readonly Expression[],
+  { form, query, operands: written }: SubquerySyntax,
+  resolve: Resolver,
 ): Call {
-  const { relation, correlation } = planCorrelated(context, scope, query);
+  const operands = written.map((operand) => resolve(context, scope, operand));
+  const { relation, correlation } = planCorrelated(context, scope, query, resolve);
   const plan = resultPlan(relation);
   if (form === "in") checkOperands(operands, plan);
   if (form === "scalar" && plan.output.length !== 1) {

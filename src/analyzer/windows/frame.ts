@@ -7,7 +7,7 @@ import { type DataType, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { isNumeric } from "../../schema/data-types.js";
 import type { Context } from "../relation.js";
-import { resolve } from "../resolve.js";
+import type { Resolver } from "../scope.js";
 
 const MICROS_A_DAY = 86_400_000_000n;
 const INTERVALS = ["year_month_interval", "day_time_interval"];
@@ -56,7 +56,12 @@ function constantDistance(context: Context, written: Expression, isPreceding: bo
 }
 
 /** A window's frame, which without ROWS or RANGE runs to the last of the row's peers. */
-export function resolveFrame(context: Context, { frame }: WindowSyntax, order: readonly SortKey[]): Frame {
+export function resolveFrame(
+  context: Context,
+  { frame }: WindowSyntax,
+  order: readonly SortKey[],
+  resolve: Resolver,
+): Frame {
   if (!frame)
     return order.length > 0
       ? { unit: "range", start: "unbounded", end: "current" }

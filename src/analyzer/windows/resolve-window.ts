@@ -7,9 +7,8 @@ import { typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { isOrderable } from "../../schema/data-types.js";
 import { type Context, findByName } from "../relation.js";
-import { resolve } from "../resolve.js";
-import type { Scope } from "../scope.js";
-import { resolveSortKey } from "../sort.js";
+import type { Resolver, Scope } from "../scope.js";
+import { resolveSortKey } from "../sort-key.js";
 import { resolveFrame } from "./frame.js";
 import { windowCall } from "./window-call.js";
 
@@ -58,8 +57,7 @@ export function windowNamed(
   );
 }
 
-function partitionKey(context: Context, scope: Scope, syntax: Syntax): Expression {
-  const key = resolve(context, scope, syntax);
+function partitionKey(key: Expression): Expression {
   if (isOrderable(key.type)) return key;
   throw new FlintsetError(
     "EXPRESSION_TYPE_IS_NOT_ORDERABLE",
@@ -76,6 +74,7 @@ export function overWindow(
   scope: Scope,
   { name, over }: CallSyntax,
   call: WindowCall["call"],
+  resolve: Resolver,
 ): Expression {
   const definition = definitionFor(call);
   if (over === undefined) {
@@ -106,9 +105,10 @@ export function overWindow(
   const written = windowNamed(context, over);
   // A named window that is used inside itself would never end.
   const inner = typeof over === "string" ? { ...context, windows: undefined } : context;
-  const partitionBy = written.partitionBy.map((key) => partitionKey(inner, scope, key));
-  const orderBy = written.orderBy.map((key) => resolveSortKey(inner, scope, key));
-  const frame = resolveFrame(context, written, orderBy);
+  const meaningOf = (key: Syntax): Expression => resolve(inner, scope, key);
+  const partitionBy = written.partitionBy.map((key) => partitionKey(meaningOf(key)));
+  const orderBy = written.orderBy.map((key) => resolveSortKey(key, meaningOf));
+  const frame = resolveFrame(context, written, orderBy, resolve);
   if (definition.kind === "aggregate") return windowCall(call, { partitionBy, orderBy, frame });
   if (orderBy.length === 0) {
     throw new FlintsetError("WINDOW_FUNCTION_FRAME_NOT_ORDERED", `'${name}' needs an ordered window`, {

@@ -3,9 +3,8 @@ import { type Context, type Relation, visibleColumns } from "../../analyzer/rela
 import { select } from "../../analyzer/select.js";
 import { isPlainObject, toSyntax } from "../../column/column.js";
 import type { Attribute } from "../../plan/expression.js";
-import { callSyntax, resolvedSyntax, type Syntax } from "../../plan/syntax.js";
+import { aliased, callSyntax, resolvedSyntax, type Syntax } from "../../plan/syntax.js";
 import { isFloating, isNumeric } from "../../schema/data-types.js";
-import { aliased } from "../arguments.js";
 import { castTo, chosenColumns, entriesOf, invalidArgument } from "./inputs.js";
 
 type Family = "number" | "string" | "boolean";

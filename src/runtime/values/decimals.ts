@@ -1,5 +1,5 @@
 // A decimal is held as its unscaled value: 12.50 at scale 2 is 1250n.
-import { EXACT_POWERS, parseExponent } from "./numbers.js";
+import { EXACT_POWERS, parseExponent, scanMantissa } from "./numbers.js";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -30,15 +30,7 @@ export function parseDecimal(
 ): bigint | undefined {
   const first = bytes[start];
   const digitsStart = first === MINUS || first === PLUS ? start + 1 : start;
-  let mantissa = 0;
-  let point = -1;
-  let at = digitsStart;
-  for (; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >>> 0 <= 9) mantissa = mantissa * 10 + digit;
-    else if (digit === POINT - ZERO && point < 0) point = at;
-    else break;
-  }
+  const { mantissa, point, at } = scanMantissa(bytes, digitsStart, end);
   const count = at - digitsStart - (point < 0 ? 0 : 1);
   const exponent = at < end ? parseExponent(bytes, at, end) : 0;
   if (count <= 0 || exponent === undefined) return undefined;

@@ -44,19 +44,30 @@ export function parseBigInt(bytes: Uint8Array, start: number, end: number): bigi
   return BigInt.asIntN(64, value) === value ? value : undefined;
 }
 
-/** The double nearest to text such as `-1.5`, `.5`, `1.` or `2E+3`. It also reads NaN, Inf and Infinity in any case. */
-export function parseDouble(bytes: Uint8Array, start: number, end: number): number | undefined {
-  const first = bytes[start];
-  const digitsStart = first === MINUS || first === PLUS ? start + 1 : start;
+const scanned = { mantissa: NaN, point: 0, at: 0 };
+
+/** Reads digits with at most one point: their value without it, where it is or -1, and where they end. The result is reused. */
+export function scanMantissa(bytes: Uint8Array, start: number, end: number): Readonly<typeof scanned> {
   let mantissa = 0;
   let point = -1;
-  let at = digitsStart;
+  let at = start;
   for (; at < end; at++) {
     const digit = bytes[at] - ZERO;
     if (digit >>> 0 <= 9) mantissa = mantissa * 10 + digit;
     else if (digit === POINT - ZERO && point < 0) point = at;
     else break;
   }
+  scanned.mantissa = mantissa;
+  scanned.point = point;
+  scanned.at = at;
+  return scanned;
+}
+
+/** The double nearest to text such as `-1.5`, `.5`, `1.` or `2E+3`. It also reads NaN, Inf and Infinity in any case. */
+export function parseDouble(bytes: Uint8Array, start: number, end: number): number | undefined {
+  const first = bytes[start];
+  const digitsStart = first === MINUS || first === PLUS ? start + 1 : start;
+  const { mantissa, point, at } = scanMantissa(bytes, digitsStart, end);
   if (at - digitsStart <= (point < 0 ? 0 : 1)) return parseNonFinite(bytes, start, end);
   let exponent = point < 0 ? 0 : point + 1 - at;
   if (at < end) {

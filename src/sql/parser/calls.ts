@@ -2,11 +2,11 @@ import { literal } from "../../plan/expression.js";
 import { type CallSyntax, callSyntax, resolvedSyntax, type Syntax } from "../../plan/syntax.js";
 import { BOOLEAN } from "../../schema/data-types.js";
 import type { Cursor } from "./cursor.js";
-import { readAlias, readExpression, readOperand } from "./expressions.js";
+import { readAlias } from "./items.js";
 import { atOperand } from "./keywords.js";
 import { readText, stringSyntax } from "./literals.js";
-import { readType } from "./primaries.js";
 import { atSubquery, readSubquery } from "./subqueries.js";
+import { readType } from "./types.js";
 import { argumentsIgnoringNulls, readWindow } from "./windows.js";
 
 /** A name and its bracketed arguments, with the clauses that may follow them. */
@@ -27,7 +27,7 @@ function readInside(cursor: Cursor, name: string): Syntax {
   switch (name) {
     case "cast":
     case "try_cast": {
-      const child = readExpression(cursor);
+      const child = cursor.expression();
       cursor.expect("AS");
       return { kind: "cast", child, to: readType(cursor), orNull: name === "try_cast" };
     }
@@ -58,7 +58,7 @@ function readArguments(cursor: Cursor, name: string): CallSyntax {
   const distinct = quantified && cursor.acceptOneOf("DISTINCT", "ALL") === "DISTINCT";
   const args = cursor.list(() => {
     if (cursor.peek(1).key === "=>") throw cursor.unsupported("named arguments", "Give the arguments in order.");
-    const argument = readLambda(cursor) ?? readExpression(cursor);
+    const argument = readLambda(cursor) ?? cursor.expression();
     return name === "struct" ? readAlias(cursor, argument) : argument;
   });
   return readNullTreatment(cursor, { kind: "call", name, args, ...(distinct && { distinct }) });
@@ -73,12 +73,12 @@ function readLambda(cursor: Cursor): Syntax | undefined {
   if (cursor.peek(arrow).key !== "->" || (arrow > 1 && cursor.peek(arrow - 1).key !== ")")) return undefined;
   const params = cursor.at("(") ? cursor.bracketedNames() : [cursor.name()];
   cursor.expect("->");
-  return { kind: "lambda", params, body: readExpression(cursor) };
+  return { kind: "lambda", params, body: cursor.expression() };
 }
 
 function readFilter(cursor: Cursor): Syntax {
   cursor.expect("FILTER", "(", "WHERE");
-  const condition = readExpression(cursor);
+  const condition = cursor.expression();
   cursor.expect(")");
   return condition;
 }
@@ -104,15 +104,15 @@ function readNullTreatment(cursor: Cursor, call: CallSyntax): CallSyntax {
 function readExtract(cursor: Cursor): Syntax {
   const field = cursor.peek().kind === "string" ? readText(cursor) : cursor.name();
   cursor.expect("FROM");
-  return callSyntax("extract", stringSyntax(field), readOperand(cursor));
+  return callSyntax("extract", stringSyntax(field), cursor.operand());
 }
 
 /** Arguments with commas between them, or with these words in turn. */
 function readWordedArguments(cursor: Cursor, name: string, ...separators: string[]): Syntax {
   if (cursor.at(")")) return callSyntax(name);
-  const args = [readOperand(cursor)];
+  const args = [cursor.operand()];
   const isWorded = cursor.at(separators[0]);
-  while (cursor.accept(",") || cursor.accept(separators[args.length - 1] ?? ",")) args.push(readOperand(cursor));
+  while (cursor.accept(",") || cursor.accept(separators[args.length - 1] ?? ",")) args.push(cursor.operand());
   return { kind: "call", name: isWorded && name === "substr" ? "substring" : name, args };
 }
 
@@ -121,13 +121,13 @@ function readTrim(cursor: Cursor): Syntax {
   const hasSide = atOperand(cursor, 1) || cursor.peek(1).key === "FROM";
   const side = hasSide ? cursor.acceptOneOf("BOTH", "LEADING", "TRAILING") : undefined;
   const name = side === "LEADING" ? "ltrim" : side === "TRAILING" ? "rtrim" : "trim";
-  if (atOperand(cursor, 1) && cursor.accept("FROM")) return callSyntax(name, readOperand(cursor));
-  const first = readOperand(cursor);
+  if (atOperand(cursor, 1) && cursor.accept("FROM")) return callSyntax(name, cursor.operand());
+  const first = cursor.operand();
   if (!side && !cursor.at("FROM")) {
-    return { kind: "call", name, args: [first, ...(cursor.accept(",") ? cursor.list(() => readOperand(cursor)) : [])] };
+    return { kind: "call", name, args: [first, ...(cursor.accept(",") ? cursor.list(() => cursor.operand()) : [])] };
   }
   cursor.expect("FROM");
-  const text = readOperand(cursor);
+  const text = cursor.operand();
   return name === "trim" ? callSyntax("btrim", text, first) : callSyntax(name, first, text);
 }
 

@@ -1,11 +1,20 @@
 import type { Syntax } from "../../plan/syntax.js";
 import type { FlintsetError } from "../../runtime/errors.js";
+import type { Query } from "../query.js";
 import { errorInSql } from "./errors.js";
 import { MAX_NESTING, MAX_RELATIONS, TOO_COMPLEX } from "./limits.js";
 import { scanToken, type Token } from "./tokens.js";
 
 /** The values of `:name` markers. */
 export type SqlParameters = ReadonlyMap<string, Syntax>;
+
+/** The rules that contain themselves. Their parts reach them through the cursor, and so need not import them. */
+export interface Grammar {
+  expression(cursor: Cursor): Syntax;
+  operand(cursor: Cursor): Syntax;
+  query(cursor: Cursor): Query;
+  queryAfter(cursor: Cursor, first: Query): Query;
+}
 
 /** A position in SQL text, and the small steps that every part of the grammar takes. */
 export class Cursor {
@@ -15,9 +24,28 @@ export class Cursor {
   private relations = 0;
 
   constructor(
+    private readonly grammar: Grammar,
     readonly text: string,
     readonly parameters: SqlParameters = new Map(),
   ) {}
+
+  expression(): Syntax {
+    return this.grammar.expression(this);
+  }
+
+  /** An expression with no comparison or logic outside brackets. */
+  operand(): Syntax {
+    return this.grammar.operand(this);
+  }
+
+  query(): Query {
+    return this.grammar.query(this);
+  }
+
+  /** The rest of a query whose first part has been read. */
+  queryAfter(first: Query): Query {
+    return this.grammar.queryAfter(this, first);
+  }
 
   peek(distance = 0): Token {
     while (this.ahead.length <= distance) {

@@ -2,11 +2,12 @@ import { literal } from "../../plan/expression.js";
 import { callSyntax, resolvedSyntax, type Syntax } from "../../plan/syntax.js";
 import { BOOLEAN } from "../../schema/data-types.js";
 import type { Cursor } from "./cursor.js";
-import { atAlias, atOperand } from "./keywords.js";
+import { atOperand } from "./keywords.js";
 import { excessOf, TOO_COMPLEX } from "./limits.js";
 import { readNumber, readText, stringSyntax } from "./literals.js";
-import { readPrimary, readType } from "./primaries.js";
+import { readPrimary } from "./primaries.js";
 import { atSubquery, readSubquery } from "./subqueries.js";
+import { readType } from "./types.js";
 
 export function readExpression(cursor: Cursor): Syntax {
   return cursor.nested(() => {
@@ -17,25 +18,6 @@ export function readExpression(cursor: Cursor): Syntax {
       );
     return withinLimits(cursor, balanced("or", cursor.list(readConjunction, "OR")));
   });
-}
-
-/** An expression with an optional alias. */
-export function readNamedExpression(cursor: Cursor): Syntax {
-  return readAlias(cursor, readExpression(cursor));
-}
-
-export function readAlias(cursor: Cursor, child: Syntax): Syntax {
-  if (!cursor.accept("AS") && !atAlias(cursor)) return child;
-  return { kind: "alias", child, names: cursor.at("(") ? cursor.bracketedNames() : [cursor.name()] };
-}
-
-export function readSortKey(cursor: Cursor): Extract<Syntax, { kind: "order" }> {
-  const child = readExpression(cursor);
-  const descending = cursor.acceptOneOf("ASC", "DESC") === "DESC";
-  if (!cursor.accept("NULLS")) return { kind: "order", child, descending, nullsFirst: !descending };
-  const place = cursor.acceptOneOf("FIRST", "LAST");
-  if (!place) throw cursor.unexpected("FIRST or LAST");
-  return { kind: "order", child, descending, nullsFirst: place === "FIRST" };
 }
 
 function withinLimits(cursor: Cursor, syntax: Syntax): Syntax {

@@ -2,7 +2,6 @@ import { crossSets, cubeOf, type KeySets, requireFewSets, rollupOf } from "../..
 import type { Syntax } from "../../plan/syntax.js";
 import type { Select } from "../query.js";
 import type { Cursor } from "./cursor.js";
-import { readExpression } from "./expressions.js";
 
 /** What follows GROUP. */
 export function readGroupBy(cursor: Cursor): Pick<Select, "groupBy" | "groupingSets"> {
@@ -12,7 +11,7 @@ export function readGroupBy(cursor: Cursor): Pick<Select, "groupBy" | "groupingS
   const items = cursor.list((): KeySets => {
     const sets = readSets(cursor, groupBy);
     hasSets ||= sets !== undefined;
-    return sets ?? [[groupBy.push(readExpression(cursor)) - 1]];
+    return sets ?? [[groupBy.push(cursor.expression()) - 1]];
   });
   if (hasSets) return { groupBy, groupingSets: items.reduce(crossSets) };
   if (cursor.accept("WITH", "ROLLUP")) return { groupBy, groupingSets: rollupOf(items.flat()) };
@@ -41,6 +40,6 @@ function readSets(cursor: Cursor, keys: Syntax[]): KeySets | undefined {
 
 function readSet(cursor: Cursor, keys: Syntax[]): number[] {
   if (cursor.accept("(", ")")) return [];
-  const written = readExpression(cursor);
+  const written = cursor.expression();
   return (written.kind === "call" && written.isTuple ? written.args : [written]).map((key) => keys.push(key) - 1);
 }

@@ -2,19 +2,19 @@ import type { PivotClauses } from "../../analyzer/pivot.js";
 import type { UnpivotClauses } from "../../analyzer/unpivot.js";
 import type { Syntax } from "../../plan/syntax.js";
 import type { Cursor } from "./cursor.js";
-import { readAlias, readExpression } from "./expressions.js";
+import { readAlias } from "./items.js";
 
 /** What follows PIVOT. */
 export function readPivot(cursor: Cursor): PivotClauses {
   return cursor.bracketed(() => {
     const aggregates = cursor.list(() => {
-      const aggregate = readExpression(cursor);
+      const aggregate = cursor.expression();
       return cursor.at("FOR") ? aggregate : readAlias(cursor, aggregate);
     });
     cursor.expect("FOR");
     const columns = oneOrSeveral(cursor, () => readColumn(cursor));
     cursor.expect("IN");
-    const values = cursor.bracketed(() => cursor.list(() => readAlias(cursor, readExpression(cursor))));
+    const values = cursor.bracketed(() => cursor.list(() => readAlias(cursor, cursor.expression())));
     return {
       aggregates,
       values,

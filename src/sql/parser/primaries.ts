@@ -1,13 +1,10 @@
 import { literal } from "../../plan/expression.js";
 import { callSyntax, resolvedSyntax, type Syntax } from "../../plan/syntax.js";
-import type { DataType } from "../../runtime/data-type.js";
-import { FlintsetError } from "../../runtime/errors.js";
 import { BOOLEAN, NULL } from "../../schema/data-types.js";
-import { parseTypeAt } from "../../schema/ddl.js";
 import { readCall } from "./calls.js";
 import type { Cursor } from "./cursor.js";
-import { readExpression, readNamedExpression } from "./expressions.js";
 import { atInterval, readInterval } from "./intervals.js";
+import { readNamedExpression } from "./items.js";
 import { atFromClause, atOperand } from "./keywords.js";
 import { readNumber, readText, readTypedLiteral, stringSyntax } from "./literals.js";
 import { atSubquery, readSubquery } from "./subqueries.js";
@@ -29,17 +26,6 @@ export function readPrimary(cursor: Cursor): Syntax {
   if (cursor.peek(1).key === "(") return readCall(cursor);
   if (cursor.acceptOneOf("CURRENT_DATE", "CURRENT_TIMESTAMP")) return callSyntax(key.toLowerCase());
   return readColumnName(cursor);
-}
-
-export function readType(cursor: Cursor): DataType {
-  const first = cursor.peek();
-  try {
-    const { type, end } = parseTypeAt(cursor.text, first.start);
-    cursor.seek(end);
-    return type;
-  } catch (error) {
-    throw error instanceof FlintsetError ? cursor.error(error.code, error.problem, error.advice, first) : error;
-  }
 }
 
 function readColumnName(cursor: Cursor): Syntax {
@@ -75,15 +61,15 @@ function readParameter(cursor: Cursor): Syntax {
 
 function readCase(cursor: Cursor): Syntax {
   cursor.expect("CASE");
-  const subject = cursor.at("WHEN") ? undefined : readExpression(cursor);
+  const subject = cursor.at("WHEN") ? undefined : cursor.expression();
   const args: Syntax[] = [];
   do {
     cursor.expect("WHEN");
-    const test = readExpression(cursor);
+    const test = cursor.expression();
     cursor.expect("THEN");
-    args.push(subject ? callSyntax("=", subject, test) : test, readExpression(cursor));
+    args.push(subject ? callSyntax("=", subject, test) : test, cursor.expression());
   } while (cursor.at("WHEN"));
-  if (cursor.accept("ELSE")) args.push(readExpression(cursor));
+  if (cursor.accept("ELSE")) args.push(cursor.expression());
   cursor.expect("END");
   return { kind: "call", name: "when", args };
 }

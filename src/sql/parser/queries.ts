@@ -1,7 +1,7 @@
 import type { NamedQuery, Query, Select, SelectItem, SetOperation } from "../query.js";
 import type { Cursor } from "./cursor.js";
-import { readExpression, readNamedExpression, readSortKey } from "./expressions.js";
 import { readGroupBy } from "./group-by.js";
+import { readNamedExpression, readSortKey } from "./items.js";
 import { atFromClause, atOperand } from "./keywords.js";
 import { readFrom, readTableName, readValues } from "./relations.js";
 import { readNamedWindows } from "./windows.js";
@@ -37,8 +37,8 @@ export function readQueryAfter(cursor: Cursor, first: Query): Query {
   for (const word of ["SORT", "CLUSTER", "DISTRIBUTE"]) {
     if (cursor.at(word, "BY")) throw cursor.unsupported(`${word} BY`, "Use repartition and sortWithinPartitions.");
   }
-  const limit = cursor.accept("LIMIT") && !cursor.accept("ALL") ? readExpression(cursor) : undefined;
-  const offset = cursor.accept("OFFSET") ? readExpression(cursor) : undefined;
+  const limit = cursor.accept("LIMIT") && !cursor.accept("ALL") ? cursor.expression() : undefined;
+  const offset = cursor.accept("OFFSET") ? cursor.expression() : undefined;
   return limit || offset ? { kind: "limit", input: query, limit, offset } : query;
 }
 
@@ -75,9 +75,9 @@ function readSelect(cursor: Cursor): Select {
     items.push(readSelectItem(cursor));
   }
   const from = cursor.accept("FROM") ? readFrom(cursor) : undefined;
-  const where = cursor.accept("WHERE") ? readExpression(cursor) : undefined;
+  const where = cursor.accept("WHERE") ? cursor.expression() : undefined;
   const grouping = cursor.accept("GROUP") ? readGroupBy(cursor) : undefined;
-  const having = cursor.accept("HAVING") ? readExpression(cursor) : undefined;
+  const having = cursor.accept("HAVING") ? cursor.expression() : undefined;
   const windows = cursor.accept("WINDOW") ? readNamedWindows(cursor) : undefined;
   if (cursor.at("QUALIFY"))
     throw cursor.unsupported("QUALIFY", "Select the window function, and filter on it in an outer query.");

@@ -1,10 +1,8 @@
 import type { Join, Query, TableAlias } from "../query.js";
 import { readCall } from "./calls.js";
 import type { Cursor } from "./cursor.js";
-import { readExpression } from "./expressions.js";
 import { atOperand, atQuery, atTableAlias } from "./keywords.js";
 import { readPivot, readUnpivot } from "./pivots.js";
-import { readQuery, readQueryAfter } from "./queries.js";
 
 /** What follows FROM. */
 export function readFrom(cursor: Cursor): Query {
@@ -24,7 +22,7 @@ export function readTableName(cursor: Cursor): Query {
 /** What follows VALUES. */
 export function readValues(cursor: Cursor): Query {
   const rows = cursor
-    .list(() => readExpression(cursor))
+    .list(() => cursor.expression())
     .map((row) => (row.kind === "call" && row.name === "struct" ? row.args : [row]));
   return withAlias(cursor, { kind: "values", rows });
 }
@@ -70,7 +68,7 @@ function readRightSide(cursor: Cursor, left: Query, type: Join["type"], takesCon
   const isLateral = cursor.accept("LATERAL");
   if (isLateral && !cursor.at("(")) return readLateralJoin(cursor, left, type);
   const join: Join = { kind: "join", type, left, right: readRelation(cursor), ...(isLateral && { isLateral }) };
-  if (takesCondition && cursor.accept("ON")) return { ...join, on: readExpression(cursor) };
+  if (takesCondition && cursor.accept("ON")) return { ...join, on: cursor.expression() };
   if (takesCondition && cursor.accept("USING")) return { ...join, using: cursor.bracketedNames() };
   return join;
 }
@@ -109,9 +107,9 @@ function readRelation(cursor: Cursor): Query {
 function readBracketedRelation(cursor: Cursor): Query {
   return cursor.bracketed(() =>
     cursor.nested(() => {
-      if (atQuery(cursor) && !cursor.at("VALUES")) return { kind: "aliased", input: readQuery(cursor), alias: {} };
+      if (atQuery(cursor) && !cursor.at("VALUES")) return { kind: "aliased", input: cursor.query(), alias: {} };
       const joined = readJoins(cursor, readRelation(cursor));
-      return joined.kind === "join" ? joined : readQueryAfter(cursor, joined);
+      return joined.kind === "join" ? joined : cursor.queryAfter(joined);
     }),
   );
 }

@@ -1,7 +1,6 @@
 import type { SubquerySyntax, Syntax } from "../../plan/syntax.js";
 import type { Cursor } from "./cursor.js";
 import { atQuery } from "./keywords.js";
-import { readQuery } from "./queries.js";
 
 const AFTER_QUERY = new Set(["UNION", "INTERSECT", "EXCEPT", "MINUS", "ORDER", "LIMIT"]);
 
@@ -21,5 +20,5 @@ export function atSubquery(cursor: Cursor): boolean {
 /** The query inside the brackets that were just opened. */
 export function readSubquery(cursor: Cursor, form: SubquerySyntax["form"], operands: readonly Syntax[] = []): Syntax {
   cursor.countRelation();
-  return { kind: "subquery", form, operands, query: readQuery(cursor) };
+  return { kind: "subquery", form, operands, query: cursor.query() };
 }

@@ -8,14 +8,14 @@ import {
 } from "../../plan/syntax.js";
 import { BOOLEAN, INT, NULL } from "../../schema/data-types.js";
 import type { Cursor } from "./cursor.js";
-import { readExpression, readOperand, readSortKey } from "./expressions.js";
+import { readSortKey } from "./items.js";
 
 /** What follows OVER: a name from the WINDOW clause, or a window in brackets. */
 export function readWindow(cursor: Cursor): WindowSyntax | string {
   if (!cursor.at("(")) return cursor.name();
   return cursor.bracketed(() => {
     if (cursor.atName() && cursor.peek(1).key === ")") return cursor.name();
-    const readKeys = (): Syntax[] => cursor.list(() => readExpression(cursor));
+    const readKeys = (): Syntax[] => cursor.list(() => cursor.expression());
     const partitionBy = cursor.accept("PARTITION", "BY") || cursor.accept("DISTRIBUTE", "BY") ? readKeys() : [];
     const orderBy =
       cursor.accept("ORDER", "BY") || cursor.accept("SORT", "BY") ? cursor.list(() => readSortKey(cursor)) : [];
@@ -34,7 +34,7 @@ export function readWindow(cursor: Cursor): WindowSyntax | string {
 
 function readBound(cursor: Cursor): BoundSyntax {
   if (cursor.accept("CURRENT", "ROW")) return "current";
-  const distance = cursor.accept("UNBOUNDED") ? undefined : readOperand(cursor);
+  const distance = cursor.accept("UNBOUNDED") ? undefined : cursor.operand();
   const direction = cursor.acceptOneOf("PRECEDING", "FOLLOWING");
   if (!direction) throw cursor.unexpected("PRECEDING or FOLLOWING");
   return { distance, isPreceding: direction === "PRECEDING" };

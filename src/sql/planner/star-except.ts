@@ -2,7 +2,7 @@ import type { Context, Relation } from "../../analyzer/relation.js";
 import { expandStar } from "../../analyzer/resolve.js";
 import { resolveName, scopeOf, subscript } from "../../analyzer/scope.js";
 import { contains, type Expression, keyOf, literal } from "../../plan/expression.js";
-import { resolvedSyntax, type Syntax } from "../../plan/syntax.js";
+import { aliased, resolvedSyntax, type Syntax } from "../../plan/syntax.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { STRING } from "../../schema/data-types.js";
 import type { StarExcept } from "../query.js";
@@ -26,7 +26,7 @@ export function expandStarExcept(context: Context, input: Relation, { parts, exc
 
   const remainder = (name: string, value: Expression): Syntax[] => {
     const lost = excluded.filter((part) => isWithin(part, value));
-    const as = (child: Syntax): Syntax[] => [{ kind: "alias", child, names: [name] }];
+    const as = (child: Syntax): Syntax[] => [aliased(child, name)];
     if (lost.length === 0) return value.kind === "attribute" ? [resolvedSyntax(value)] : as(resolvedSyntax(value));
     if (keyOf(lost[0]) === keyOf(value)) return [];
     if (value.type.kind !== "struct") {

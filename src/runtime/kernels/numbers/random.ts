@@ -1,23 +1,4 @@
-function rotateLeft(word: number, count: number): number {
-  return (word << count) | (word >>> (32 - count));
-}
-
-function swapBytes(word: number): number {
-  return (rotateLeft(word, 8) & 0x00ff00ff) | (rotateLeft(word, 24) & 0xff00ff00);
-}
-
-/** The 32-bit MurmurHash3 of eight bytes, given as two little-endian words. */
-function murmur3(words: readonly [number, number], seed: number): number {
-  let hash = seed;
-  for (const word of words) {
-    hash ^= Math.imul(rotateLeft(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
-    hash = (Math.imul(rotateLeft(hash, 13), 5) + 0xe6546b64) | 0;
-  }
-  hash ^= 8;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
+import { murmur3 } from "../strings/hashes.js";
 
 /** The seed with which Scala hashes arrays. */
 const ARRAY_SEED = 0x3c074a61;
@@ -56,10 +37,10 @@ export class PartitionRandom {
   }
 
   private enter(partition: number): void {
-    const seed = this.seed + BigInt(partition);
-    const [high, low] = [seed >> 32n, seed].map((half) => swapBytes(Number(BigInt.asIntN(32, half))));
-    this.low = murmur3([high, low], ARRAY_SEED);
-    this.high = murmur3([high, low], this.low);
+    const bytes = new Uint8Array(8);
+    new DataView(bytes.buffer).setBigInt64(0, this.seed + BigInt(partition));
+    this.low = murmur3(bytes, 0, 8, ARRAY_SEED);
+    this.high = murmur3(bytes, 0, 8, this.low);
     this.partition = partition;
     this.spare = NaN;
   }
