@@ -1,14 +1,12 @@
 import { checkReports } from "../../harness/answers.js";
-import { measure } from "../../harness/measure.js";
+import { enginesBeside, measureInTurns } from "../../harness/measure.js";
 import { geometricMean, printReports, printTarget, ratio, times } from "../../harness/report.js";
 import { makeScans } from "./data.js";
 
 /** Scans of TPC-H's lineitem, with each codec. Every column that a query names must be decoded. */
-export async function run({ threads, jobs }) {
-  const settings = { threads, jobs, scans: await makeScans() };
-  const reports = {};
-  for (const engine of ["flintset", "duckdb"])
-    reports[engine] = await measure(new URL(`${engine}.js`, import.meta.url), settings);
+export async function run({ threads, jobs, runs }) {
+  const settings = { threads, jobs, runs, scans: await makeScans() };
+  const reports = await measureInTurns(enginesBeside(import.meta.url), settings);
   checkReports(reports);
   printReports("Parquet scans", reports);
 

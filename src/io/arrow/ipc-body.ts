@@ -77,7 +77,11 @@ async function decompress(bytes: Uint8Array, codec: number): Promise<Uint8Array>
     decompressLz4(source, target);
     return target;
   }
-  const target = (await import("fzstd")).decompress(source);
+  const [{ decompressorApart }, { decompressZstd }] = await Promise.all([
+    import("../wasm/workspace.js"),
+    import("../codecs/zstd.js"),
+  ]);
+  const target = (await decompressorApart(decompressZstd))(source, length);
   if (target.length !== length) throw damaged("a Zstandard buffer has the wrong length");
   return target;
 }

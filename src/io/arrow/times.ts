@@ -24,7 +24,7 @@ const MILLISECONDS_PER_DAY = 86_400_000;
 const DAY_TIME_UNIT = 1;
 
 type Range = readonly [least: bigint, most: bigint];
-const YEARS_1_TO_9999: Range = [-62_135_596_800_000_000n, 253_402_300_799_999_999n];
+export const YEARS_1_TO_9999: Range = [-62_135_596_800_000_000n, 253_402_300_799_999_999n];
 const ALL_64_BITS: Range = [-(2n ** 63n), 2n ** 63n - 1n];
 
 const int32s: ValuesConverter = (data, start, end) => viewOf<Int32Array>(Int32Array, data.values, start, end);

@@ -1,4 +1,6 @@
 import { FlintsetError } from "../../runtime/errors.js";
+import { loadCrc32 } from "../codecs/checksum.js";
+import { decompressorApart } from "../wasm/workspace.js";
 import { type Compress, zstdCompressor } from "../write/compressors.js";
 import { damaged } from "./errors.js";
 
@@ -6,29 +8,33 @@ import { damaged } from "./errors.js";
 export const MAX_BLOCK_BYTES = 256 << 20;
 
 /** A Snappy block is followed by the CRC-32 of what it holds. */
-async function snappy(): Promise<{ compress: Compress; expand: Compress }> {
-  const codec = await (await import("../codecs/snappy.js")).loadSnappy();
-  const crc32 = await (await import("../codecs/checksum.js")).loadCrc32();
-  const tailOf = (block: Uint8Array): DataView => new DataView(block.buffer, block.byteOffset + block.length - 4, 4);
-  return {
-    compress(bytes) {
-      const compressed = codec.compress(bytes);
-      const block = new Uint8Array(compressed.length + 4);
-      block.set(compressed);
-      tailOf(block).setUint32(0, crc32(bytes));
-      return block;
-    },
-    expand(block) {
-      const bytes = codec.decompress(block.subarray(0, -4), MAX_BLOCK_BYTES);
-      if (tailOf(block).getUint32(0) !== crc32(bytes) >>> 0) throw new Error("its checksum is wrong");
-      return bytes;
-    },
+const tailOf = (block: Uint8Array): DataView => new DataView(block.buffer, block.byteOffset + block.length - 4, 4);
+
+async function snappyBlockCompressor(): Promise<Compress> {
+  const compress = await (await import("../codecs/snappy-compress.js")).snappyCompressor();
+  const crc32 = await loadCrc32();
+  return (bytes) => {
+    const compressed = compress(bytes);
+    const block = new Uint8Array(compressed.length + 4);
+    block.set(compressed);
+    tailOf(block).setUint32(0, crc32(bytes));
+    return block;
+  };
+}
+
+async function snappyBlockExpander(): Promise<Compress> {
+  const expand = await decompressorApart((await import("../codecs/snappy.js")).decompressSnappy);
+  const crc32 = await loadCrc32();
+  return (block) => {
+    const bytes = expand(block.subarray(0, -4), MAX_BLOCK_BYTES);
+    if (tailOf(block).getUint32(0) !== crc32(bytes) >>> 0) throw new Error("its checksum is wrong");
+    return bytes;
   };
 }
 
 export async function blockCompressor(codec: string): Promise<Compress> {
   if (codec === "deflate") return (await import("node:zlib")).deflateRawSync;
-  if (codec === "snappy") return (await snappy()).compress;
+  if (codec === "snappy") return snappyBlockCompressor();
   return codec === "zstandard" ? zstdCompressor() : (bytes) => bytes;
 }
 
@@ -57,10 +63,10 @@ async function loadExpander(codec: string): Promise<Compress> {
       return (block) => inflateRawSync(block, { maxOutputLength: MAX_BLOCK_BYTES });
     }
     case "snappy":
-      return (await snappy()).expand;
+      return snappyBlockExpander();
     case "zstandard": {
-      const zstd = await (await import("../codecs/zstd.js")).loadZstd();
-      return (block) => zstd.decompress(block, MAX_BLOCK_BYTES);
+      const expand = await decompressorApart((await import("../codecs/zstd.js")).decompressZstd);
+      return (block) => expand(block, MAX_BLOCK_BYTES);
     }
     default:
       throw new FlintsetError(

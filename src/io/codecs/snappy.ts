@@ -1,30 +1,12 @@
 import { copyBytes } from "../../runtime/columns/bytes.js";
-
-/** Snappy's raw blocks, with no framing. Results have memory of their own. */
-export interface Snappy {
-  compress(source: Uint8Array): Uint8Array;
-  /** Throws an Error if the block is damaged, or holds more than `most` bytes. */
-  decompress(source: Uint8Array, most: number): Uint8Array;
-}
+import { kernelsFor } from "../wasm/kernels.js";
 
 /** The longest copy makes 64 bytes from three. */
 const MAX_RATIO = 22;
 /** A tag that has this for a literal's length is followed by one byte of length; the next tag by two; and so on. */
-const LONG_LITERAL = 60;
+export const LONG_LITERAL = 60;
 /** More than the longest short literal or copy, with its overshoot. */
 const SLACK = 80;
-
-let loaded: Promise<Snappy> | undefined;
-
-export function loadSnappy(): Promise<Snappy> {
-  return (loaded ??= import("hysnappy")
-    .then(({ snappyCompressor }) => snappyCompressor())
-    .catch(() => asOneLiteral)
-    .then((compress) => ({
-      compress: (source) => (source.length === 0 ? Uint8Array.of(0) : compress(source)),
-      decompress: decompressSnappy,
-    })));
-}
 
 function headerOf(source: Uint8Array, most: number): { size: number; end: number } {
   let [size, end] = [0, 0];
@@ -35,30 +17,12 @@ function headerOf(source: Uint8Array, most: number): { size: number; end: number
   return { size, end };
 }
 
-/** For where WebAssembly is absent or forbidden. The block is valid, but no smaller than its contents. */
-export function asOneLiteral(source: Uint8Array): Uint8Array {
-  const head = [];
-  let rest = source.length;
-  for (; rest >= 0x80; rest >>>= 7) head.push(rest | 0x80);
-  head.push(rest);
-  head.push((LONG_LITERAL + 3) << 2, ...[0, 8, 16, 24].map((bit) => (source.length - 1) >> bit));
-  const block = new Uint8Array(head.length + source.length);
-  block.set(head);
-  block.set(source, head.length);
-  return block;
-}
-
-/**
- * Throws an Error if the block is damaged, or holds more than `most` bytes. WebAssembly does this a little faster, but
- * growing its memory detaches a buffer, after which V8 checks every typed array access on the thread.
- */
-export function decompressSnappy(
-  source: Uint8Array,
-  most: number,
-  allocate = (size: number): Uint8Array => new Uint8Array(size),
-): Uint8Array {
+/** Reads one of Snappy's raw blocks, with no framing. It is a `Decompressor`. */
+export function decompressSnappy(source: Uint8Array, most: number, allocate: (size: number) => Uint8Array): Uint8Array {
   const { size, end: start } = headerOf(source, most);
   const target = allocate(size);
+  const kernels = kernelsFor(source, target);
+  if (kernels?.expandSnappy(source.byteOffset + start, source.length - start, target.byteOffset, size)) return target;
   const input = new DataView(source.buffer, source.byteOffset, source.length);
   const output = new DataView(target.buffer, target.byteOffset, size);
   const place = Int32Array.of(start, 0);

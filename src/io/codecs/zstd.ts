@@ -1,59 +1,53 @@
 import { Decompress } from "fzstd";
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
-
-/** Zstandard frames. Results have memory of their own. */
-export interface Zstd {
-  /** Absent where WebAssembly is, or where a bundler has left the library's own file behind. */
-  readonly compress?: (source: Uint8Array) => Uint8Array;
-  /** Throws an Error if the frames are damaged, or hold more than `most` bytes. */
-  decompress(source: Uint8Array, most: number): Uint8Array;
-}
+import { kernelMemory, kernelsFor, SLACK_BYTES } from "../wasm/kernels.js";
 
 const MAGIC = 0xfd2fb528;
 /** A block of one repeated byte makes 128 KiB from four. */
 const MAX_RATIO = 1 << 15;
-/** WebAssembly never gives memory back, so no more than this is set aside for a frame that does not state its size. */
-const MOST_GUESSED = 32 << 20;
-const LEVEL = 3;
+/** What is set aside for frames that may hold more than the first one states. */
+const GUESSED_BYTES = 32 << 20;
+const LEAST_APART = 1 << 20;
+/** The kernel counts the source's bits in 31. */
+const MOST_KERNEL_SOURCE = 255 << 20;
+const FULL = -2;
+const TOO_MANY = "Zstandard frames hold too many bytes";
 
-let loaded: Promise<Zstd> | undefined;
-
-export function loadZstd(): Promise<Zstd> {
-  return (loaded ??= loadWebAssembly().catch(() => portableZstd));
+/** Reads Zstandard frames. It is a `Decompressor`. */
+export function decompressZstd(source: Uint8Array, most: number, allocate: (size: number) => Uint8Array): Uint8Array {
+  const room = Math.min(most, Math.max(GUESSED_BYTES, firstFrameSize(source, most) ?? 0));
+  const target = kernelsFor(source) && allocate(room);
+  if (target && kernelsFor(source, target)) {
+    const contents = expand(source, target, most);
+    if (contents) return contents;
+  }
+  // What a workspace cannot hold gets memory of its own.
+  const start = source.length + SLACK_BYTES;
+  const isWorthIt = most >= LEAST_APART && source.length <= MOST_KERNEL_SOURCE;
+  const memory = isWorthIt ? kernelMemory(start + most + SLACK_BYTES) : undefined;
+  if (memory === undefined) return decompressPortably(source, most);
+  memory.set(source);
+  return expand(memory.subarray(0, source.length), memory.subarray(start, start + most), most)!;
 }
 
-async function loadWebAssembly(): Promise<Zstd> {
-  if (!("WebAssembly" in globalThis)) return portableZstd;
-  const library = await import("@bokuweb/zstd-wasm");
-  await library.init();
-  return {
-    compress: (source) => library.compress(source, LEVEL),
-    decompress(source, most) {
-      const room = firstFrameSize(source, most) ?? Math.min(most, MOST_GUESSED);
-      try {
-        return library.decompress(source, { defaultHeapSize: room });
-      } catch (error) {
-        // It makes room for the first frame alone.
-        if (room < most) return portableZstd.decompress(source, most);
-        throw error;
-      }
-    },
-  };
+/** Undefined if the target is too small, and might have been larger. */
+function expand(source: Uint8Array, target: Uint8Array, most: number): Uint8Array | undefined {
+  const size = kernelsFor(source)!.expandZstd(source.byteOffset, source.length, target.byteOffset, target.length);
+  if (size >= 0) return target.subarray(0, size);
+  if (size === FULL && target.length < most) return undefined;
+  throw new Error(size === FULL ? TOO_MANY : "a Zstandard frame is damaged");
 }
 
-export const portableZstd: Zstd = {
-  decompress(source, most) {
-    firstFrameSize(source, most);
-    const target = new ByteBuffer();
-    new Decompress((part) => {
-      if (target.length + part.length > most) throw new Error("Zstandard frames hold too many bytes");
-      target.append(part, 0, part.length);
-    }).push(source, true);
-    return target.bytes.subarray(0, target.length);
-  },
-};
+function decompressPortably(source: Uint8Array, most: number): Uint8Array {
+  const target = new ByteBuffer();
+  new Decompress((part) => {
+    if (target.length + part.length > most) throw new Error(TOO_MANY);
+    target.append(part, 0, part.length);
+  }).push(source, true);
+  return target.bytes.subarray(0, target.length);
+}
 
-/** Both libraries allocate what a frame says that it holds, so that is checked first. */
+/** What a frame says that it holds is allocated, so that is checked first. */
 function firstFrameSize(source: Uint8Array, most: number): number | undefined {
   const view = new DataView(source.buffer, source.byteOffset, source.length);
   if (view.getUint32(0, true) !== MAGIC) throw new Error("a Zstandard frame does not start as it should");

@@ -1,5 +1,5 @@
-import { FlintsetError } from "../../runtime/errors.js";
 import { loadCrc32 } from "../codecs/checksum.js";
+import { zstdCompressor } from "../write/compressors.js";
 import { checkAgainst } from "../options.js";
 import { oneOf } from "../text/options.js";
 import type { FormatFactory } from "../write/encoder.js";
@@ -53,10 +53,5 @@ export const parquetFormat: FormatFactory<ParquetEncoding> = ({ fields }, option
 async function loadCompressor(name: Name): Promise<Compression["compress"]> {
   if (name === "none") return (source) => source;
   if (name === "gzip") return (await import("node:zlib")).gzipSync;
-  if (name === "snappy") return (await (await import("../codecs/snappy.js")).loadSnappy()).compress;
-  const { compress } = await (await import("../codecs/zstd.js")).loadZstd();
-  if (compress) return compress;
-  throw new FlintsetError("CODEC_NOT_AVAILABLE", "the WebAssembly that writes Zstandard cannot be loaded", {
-    advice: "Keep @bokuweb/zstd-wasm out of the bundle, or choose another compression.",
-  });
+  return name === "snappy" ? (await import("../codecs/snappy-compress.js")).snappyCompressor() : zstdCompressor();
 }

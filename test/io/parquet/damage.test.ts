@@ -1,15 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
-import { snappyUncompressor } from "hysnappy";
 import { describe, expect, it } from "vitest";
-import { asOneLiteral, loadSnappy } from "../../../src/io/codecs/snappy.js";
-import { loadZstd, portableZstd } from "../../../src/io/codecs/zstd.js";
 import { inferSchema } from "../../../src/io/infer/infer.js";
 import { parquet } from "../../../src/io/parquet/source.js";
 import { FlintsetError } from "../../../src/runtime/errors.js";
 import { parseSchema } from "../../../src/schema/ddl.js";
 import { failureOf } from "../text/scan.js";
-import { datumsOf, digestOf } from "./digest.js";
+import { withoutKernels } from "../wasm/without-kernels.js";
+import { datumsOf, digestOf, digestOfColumns } from "./digest.js";
 import { encode } from "./encode.js";
 import { footerStart, patched } from "./patch.js";
 
@@ -35,6 +33,10 @@ describe("a damaged file", () => {
         const found = await orRefusal(inferSchema(changed(file, edits), { format: "parquet" }));
         const columns = found && (await orRefusal(datumsOf(found.source, found.fields)));
         for (const column of columns ?? []) expect(column).toHaveLength(rows);
+        // Kernels let nothing through that JavaScript would refuse, or read in another way.
+        if (columns === undefined) return;
+        const again = await withoutKernels(() => datumsOf(found.source, found.fields));
+        expect(digestOfColumns(found.fields, again)).toBe(digestOfColumns(found.fields, columns));
       }),
       { seed: 3, numRuns: RUNS },
     );
@@ -74,43 +76,5 @@ describe("a damaged file", () => {
   ])("with %s says so", async (_, change, words) => {
     const file = patched(await encode(fields, columns), change);
     expect((await failureOf(datumsOf(parquet(file), fields))).message).toContain(words);
-  });
-});
-
-describe("codecs", () => {
-  const text = new TextEncoder().encode(Array.from({ length: 300 }, (_, at) => `${at ** 2 % 97} aaaaaaa`).join());
-  const attempt = (action) => {
-    try {
-      return Buffer.from(action()).toString("hex");
-    } catch {
-      return "refused";
-    }
-  };
-
-  it("agree with hysnappy on Snappy blocks, whole or damaged", async () => {
-    const [snappy, theirs] = [await loadSnappy(), snappyUncompressor()];
-    expect(theirs(asOneLiteral(text), text.length)).toEqual(text);
-    const block = snappy.compress(text);
-    expect(block.length).toBeLessThan(text.length / 4);
-    expect(snappy.decompress(block, text.length)).toEqual(text);
-    fc.assert(
-      fc.property(changes(2, block.length), fc.nat(1), (edits, cut) => {
-        const damaged = changed(block, edits).subarray(0, block.length - cut);
-        expect(attempt(() => snappy.decompress(damaged, text.length))).toBe(
-          attempt(() => theirs(damaged, text.length)),
-        );
-      }),
-      { seed: 4, numRuns: 10 * RUNS },
-    );
-  });
-
-  it("read several Zstandard frames, and no more bytes than are allowed", async () => {
-    const zstd = await loadZstd();
-    const frames = Buffer.concat([zstd.compress(text), zstd.compress(text)]);
-    for (const codec of [zstd, portableZstd]) {
-      expect([...codec.decompress(frames, 2 * text.length)]).toEqual([...text, ...text]);
-      expect(() => codec.decompress(frames, 2 * text.length - 1)).toThrow("too many bytes");
-      expect(() => codec.decompress(frames, 10)).toThrow("too many bytes");
-    }
   });
 });

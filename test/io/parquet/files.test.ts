@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { SHARED_DATA } from "../text/scan.js";
+import { withoutKernels } from "../wasm/without-kernels.js";
 import { digestOf } from "./digest.js";
 
 const FIXTURES = fileURLToPath(new URL("fixtures", import.meta.url));
@@ -15,6 +16,7 @@ describe.each([
   it.for(Object.entries(digests[name]))("%s gives what pyarrow reads", async ([file, digest], { skip }) => {
     skip(!existsSync(folder), `${folder} is absent`);
     expect(await digestOf(join(folder, file))).toBe(digest);
+    expect(await withoutKernels(() => digestOf(join(folder, file)))).toBe(digest);
   });
 
   it("all have a digest", ({ skip }) => {

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
-import { read } from "flintset";
+import { read, sql } from "flintset";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { MODES } from "../../engine/modes.js";
 import { SHARED_DATA, scratchFolders } from "../text/scan.js";
@@ -51,13 +51,17 @@ describe("Parquet in queries", () => {
     expect(await digestOf(`http://127.0.0.1:${server.address().port}/a`)).toBe(fixtures["nested.parquet"]);
   });
 
-  it.each(["--no-expose-wasm", "--disallow-code-generation-from-strings"])("has its codecs under %s", (flag) => {
-    const codec = (name) => JSON.stringify(new URL(`../../../dist/src/io/codecs/${name}.js`, import.meta.url));
+  it("is read and written where there is no WebAssembly", async () => {
+    const folder = folderOf({});
+    const rows = sql("SELECT id, IF(id % 7 = 0, NULL, concat('text ', id)) AS s FROM range(0, 20000, 1, 1)");
+    await rows.write.parquet(`${folder}/zstd`, { compression: "zstd" });
     const script = `
-      const [snappy, zstd] = [await (await import(${codec("snappy")})).loadSnappy(), await (await import(${codec("zstd")})).loadZstd()];
-      const frame = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, 3, 0x1b, 0, 0, 7);
-      console.log(snappy.decompress(snappy.compress(zstd.decompress(frame, 3)), 3).join(), "compress" in zstd);`;
-    const printed = execFileSync(process.execPath, [flag, "--input-type=module", "-e", script], { encoding: "utf8" });
-    expect(printed).toBe(`7,7,7 ${flag !== "--no-expose-wasm"}\n`);
+      import { read } from ${JSON.stringify(new URL("../../../dist/src/index.js", import.meta.url))};
+      const table = await read.infer("zstd");
+      await table.write.parquet("snappy");
+      await table.write.parquet("again", { compression: "zstd" }).catch(({ code }) => console.log(code));`;
+    const flags = ["--no-expose-wasm", "--input-type=module", "-e", script];
+    expect(execFileSync(process.execPath, flags, { cwd: folder, encoding: "utf8" })).toBe("CODEC_NOT_AVAILABLE\n");
+    expect(await (await read.infer(`${folder}/snappy`)).collect()).toEqual(await rows.collect());
   });
 });

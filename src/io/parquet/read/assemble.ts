@@ -5,15 +5,17 @@ import { FlintsetError } from "../../../runtime/errors.js";
 import { EntryMemo } from "../../../runtime/operators/entry-memo.js";
 import { Interner } from "../../../runtime/operators/interner.js";
 import { describeValue } from "../../../runtime/rows/misfit.js";
+import type { Workspace } from "../../wasm/workspace.js";
 import type { LeafReader } from "./leaf-reader.js";
 import { offsetsOf, rowOfEntry, rowOfPlace, validityOf } from "./levels.js";
 import type { Part } from "./projection.js";
 import type { Levels } from "./schema.js";
+import { Scratch } from "./scratch.js";
 
 /** Makes a part's vector from what its leaves have just read. `where` names a row of the batch. */
 export type Assembler = (length: number, where: (row: number) => string) => Vector;
 
-export function assemblerOf(part: Part, leaves: readonly LeafReader[]): Assembler {
+export function assemblerOf(part: Part, leaves: readonly LeafReader[], workspace: Workspace): Assembler {
   const { type, from, path } = part;
   if (from === undefined) {
     let nulls: Vector | undefined;
@@ -21,11 +23,12 @@ export function assemblerOf(part: Part, leaves: readonly LeafReader[]): Assemble
   }
   const { levels } = from;
   const leaf = leaves[from.leaf];
-  const children = part.children.map((child) => assemblerOf(child, leaves));
+  const children = part.children.map((child) => assemblerOf(child, leaves, workspace));
+  const bitmap = new Scratch(workspace);
   const findStranger = type.kind === "string" && type.values ? strangerFinder(type.values) : undefined;
 
   return (length, where) => {
-    const validity = validityOf(leaf, levels, length);
+    const validity = validityOf(leaf, levels, length, bitmap);
     if (validity !== null && levels.isOptional && !part.nullable) refuseNulls(leaf, levels, path, where);
     if (type.kind === "struct")
       return makeVector(length, { validity, children: children.map((child) => child(length, where)) });

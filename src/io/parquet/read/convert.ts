@@ -37,6 +37,11 @@ export function converterFor(leaf: LeafType, to: DataType, path: string, reading
   return convert && ((raw, scratch) => makeVector(raw.length, { values: convert(raw, scratch, refuse) }));
 }
 
+/** Whether the converter leaves byte arrays as they are, and checks nothing. */
+export function keepsBytes({ physical, arrow }: LeafType, to: DataType): boolean {
+  return physical === Physical.bytes && (to.kind === "binary" || arrow.typeId === TypeId.utf8);
+}
+
 function bytesConverter({ arrow, width, isUuid }: LeafType, to: DataType, refuse: Refuse): Converter | undefined {
   if (arrow.typeId !== TypeId.utf8 && arrow.typeId !== TypeId.binary) return undefined;
   if (isUuid && to.kind === "string") return formatUuids;

@@ -1,8 +1,6 @@
+import type { Decompressor } from "../../wasm/workspace.js";
 import { unsupported } from "../errors.js";
 import { Codec } from "../format/metadata.js";
-
-/** Gives at most `size` bytes, in memory of their own or from `allocate`. */
-export type Decompressor = (source: Uint8Array, size: number, allocate: (size: number) => Uint8Array) => Uint8Array;
 
 const loaded = /* @__PURE__ */ new Map<number, Promise<Decompressor | undefined>>();
 
@@ -19,7 +17,7 @@ async function load(codec: number): Promise<Decompressor | undefined> {
     case Codec.snappy:
       return (await import("../../codecs/snappy.js")).decompressSnappy;
     case Codec.zstd:
-      return (await (await import("../../codecs/zstd.js")).loadZstd()).decompress;
+      return (await import("../../codecs/zstd.js")).decompressZstd;
     case Codec.lz4:
       return (await import("./lz4.js")).decompressRawLz4;
     case Codec.hadoopLz4:
@@ -28,11 +26,14 @@ async function load(codec: number): Promise<Decompressor | undefined> {
     case Codec.brotli: {
       const zlib = await import("node:zlib");
       const inflate = codec === Codec.gzip ? zlib.unzipSync : zlib.brotliDecompressSync;
-      return (source, size) => {
+      return (source, size, allocate) => {
         // One chunk with a byte to spare saves joining several.
         const chunkSize = Math.min(1 << 24, Math.max(zlib.constants.Z_MIN_CHUNK, size + 1));
-        const { buffer, byteOffset, length } = inflate(source, { maxOutputLength: size, chunkSize });
-        return new Uint8Array(buffer, byteOffset, length);
+        const inflated = inflate(source, { maxOutputLength: size, chunkSize });
+        // Kernels more than repay the copy.
+        const page = allocate(inflated.length);
+        page.set(inflated);
+        return page;
       };
     }
     default:

@@ -1,3 +1,4 @@
+import { type Kernels, kernelsFor } from "../../wasm/kernels.js";
 import { damaged } from "../errors.js";
 import { ByteCursor, dataViewOf } from "../format/cursor.js";
 
@@ -93,6 +94,8 @@ export class HybridDecoder {
   /** In a packed run, where the current group starts and how many of its values have been read. */
   private group = 0;
   private taken = 0;
+  /** Where a kernel has those while it runs. */
+  private state: Int32Array | undefined;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -114,7 +117,10 @@ export class HybridDecoder {
     return true;
   }
 
+  /** It may overwrite what follows `end`. */
   read(target: Int32Array, at: number, end: number): void {
+    const kernels = kernelsFor(this.bytes, target);
+    if (kernels && this.readBy(kernels, target.byteOffset + 4 * at, end - at)) return;
     while (at < end) {
       if (this.left === 0) this.nextRun();
       const stop = at + Math.min(this.left, end - at);
@@ -126,6 +132,20 @@ export class HybridDecoder {
       else for (const { value } = this; at < stop; at++) target[at] = value;
       at = stop;
     }
+  }
+
+  private readBy(kernels: Kernels, target: number, count: number): boolean {
+    const { bytes, cursor } = this;
+    const state = (this.state ??= new Int32Array(bytes.buffer, kernels.runState(), 6));
+    state.set([cursor.at, this.left, +this.isPacked, this.value, this.group, this.taken]);
+    if (!kernels.readRuns(bytes.byteOffset, bytes.length, this.width, this.limit, target, count)) return false;
+    cursor.at = state[0];
+    this.left = state[1];
+    this.isPacked = state[2] === 1;
+    this.value = state[3];
+    this.group = state[4];
+    this.taken = state[5];
+    return true;
   }
 
   private unpack(target: Int32Array, at: number, end: number): void {

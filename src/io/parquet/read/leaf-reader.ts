@@ -1,27 +1,24 @@
 import { layoutOf, makeVector, NO_OFFSETS, NO_ROWS, type Vector } from "../../../runtime/columns/vector.js";
+import type { Workspace } from "../../wasm/workspace.js";
 import { damaged, overLimit, unsupported } from "../errors.js";
 import { ByteCursor } from "../format/cursor.js";
 import { Encoding, PageType, Physical } from "../format/metadata.js";
 import { MAX_BATCH_VALUES } from "../limits.js";
-import { type Converter, converterFor, type Reading } from "./convert.js";
+import { type Converter, converterFor, keepsBytes, type Reading } from "./convert.js";
+import { type Copier, copierFor } from "./copiers.js";
 import { type DataPage, dataPageOf } from "./data-page.js";
-import { decodeValues } from "./encodings.js";
+import { decodeValues, takePlain } from "./encodings.js";
 import { HybridDecoder } from "./hybrid.js";
+import { countDefined } from "./levels.js";
 import type { Page, PageReader } from "./pages.js";
 import type { WantedLeaf } from "./projection.js";
 import type { Levels } from "./schema.js";
-import { Scratch, type Workspace } from "./scratch.js";
-import { type Sink, sinkFor } from "./sinks.js";
+import { Scratch } from "./scratch.js";
+import { type Sink, sinkFor, widthOf } from "./sinks.js";
 
 const LOOKAHEAD = 1 << 14;
 /** Booleans in runs are read as codes into this. */
 const BOOLEANS = /* @__PURE__ */ makeVector(2, { values: /* @__PURE__ */ Uint8Array.of(0, 1) });
-
-function countDefined(levels: Int32Array, start: number, end: number, highest: number): number {
-  let count = 0;
-  for (let at = start; at < end; at++) count += (highest - levels[at] - 1) >>> 31;
-  return count;
-}
 
 /** Reads one primitive column a batch at a time. It has an entry for each value, each null and each empty list. */
 export class LeafReader {
@@ -35,9 +32,13 @@ export class LeafReader {
 
   private readonly levels: Levels;
   private readonly convert: Converter | undefined;
+  private readonly wholePage: Scratch;
   private readonly decoded: Scratch;
   private readonly converted: Scratch;
-  private pages!: PageReader;
+  private readonly copy: Copier | undefined;
+  private readonly entries: Scratch;
+  /** Whether plain byte arrays can go to the sink as they are. */
+  private readonly isVerbatim: boolean;
   private page!: DataPage;
   /** How many entries the chunk has after this page, and how many the page has yet to give. */
   private chunkLeft = 0;
@@ -47,12 +48,16 @@ export class LeafReader {
   private values = NO_ROWS;
   private valuesTaken = 0;
   private codes: HybridDecoder | undefined;
+  /** In place of those, what is left of the page's values, if they are plain or of fixed width. */
+  private plain: ByteCursor | undefined;
   /** Repetition levels that were read to find where a row ends. */
   private ahead = NO_OFFSETS;
+  private readonly lookahead: Scratch;
   private rowsLeft = 0;
 
   constructor(
     readonly leaf: WantedLeaf,
+    private readonly pages: PageReader,
     reading: Reading,
     private readonly workspace: Workspace,
   ) {
@@ -60,12 +65,16 @@ export class LeafReader {
     this.levels = node.levels;
     this.convert = type && converterFor(node.stored, type, path, reading);
     this.sink = type && sinkFor(type, leaf.isColumn, workspace);
+    this.wholePage = new Scratch(workspace);
     this.decoded = new Scratch(workspace);
     this.converted = new Scratch(workspace);
+    this.lookahead = new Scratch(workspace);
+    this.entries = new Scratch(workspace);
+    this.copy = type && copierFor(node.stored, type, reading);
+    this.isVerbatim = type !== undefined && keepsBytes(node.stored, type);
   }
 
-  start(pages: PageReader, entryCount: number): void {
-    this.pages = pages;
+  start(entryCount: number): void {
     this.chunkLeft = entryCount;
     this.dictionary = undefined;
   }
@@ -96,8 +105,7 @@ export class LeafReader {
   /** Takes some entries that belong to the wanted rows, and says how many. */
   private readRepetitions(): number {
     if (this.ahead.length === 0) {
-      const buffer = this.ahead === NO_OFFSETS ? this.workspace.take(4 * LOOKAHEAD) : this.ahead.buffer;
-      this.ahead = new Int32Array(buffer, 0, Math.min(LOOKAHEAD, this.pageLeft));
+      this.ahead = this.lookahead.array<Int32Array>(Int32Array, Math.min(LOOKAHEAD, this.pageLeft));
       this.page.repetitions!.read(this.ahead, 0, this.ahead.length);
     }
     const { ahead, entryCount } = this;
@@ -140,9 +148,20 @@ export class LeafReader {
   private readValues(count: number): void {
     if (count === 0 || this.sink === undefined) return;
     if (this.codes !== undefined) return this.sink.addCodes(this.values, this.codes, count);
+    if (this.plain !== undefined) return this.readPlain(this.plain, count, this.sink);
     if (this.valuesTaken + count > this.values.length) throw damaged("a page has too few values");
     this.sink.addValues(this.values, this.valuesTaken, count);
     this.valuesTaken += count;
+  }
+
+  private readPlain(plain: ByteCursor, count: number, sink: Sink): void {
+    const { stored } = this.leaf.node;
+    const { copy } = this;
+    const size = count * stored.width;
+    const source = plain.bytes.subarray(plain.at, plain.at + size);
+    if (this.isVerbatim) sink.addByteArrays!(plain, count);
+    else if (copy && size <= plain.left && sink.addCopied!(copy, source, count)) plain.at += size;
+    else sink.addValues(this.convert!(takePlain(plain, count, stored, this.decoded), this.converted), 0, count);
   }
 
   private open(page: Page): void {
@@ -155,7 +174,7 @@ export class LeafReader {
     this.pageLeft = count;
     this.chunkLeft -= count;
     this.valuesTaken = 0;
-    this.codes = undefined;
+    this.codes = this.plain = undefined;
     this.values = NO_ROWS;
     if (this.convert === undefined || values.length === 0) return;
     const { stored } = this.leaf.node;
@@ -165,7 +184,12 @@ export class LeafReader {
     } else if (encoding === Encoding.rle && stored.physical === Physical.boolean) {
       this.values = BOOLEANS;
       this.codes = new HybridDecoder(new ByteCursor(values).prefixed(), 1, BOOLEANS.length);
-    } else this.values = this.convert(decodeValues(values, encoding, count, stored, this.decoded), this.converted);
+    } else if (encoding === Encoding.plain && stored.physical !== Physical.boolean) this.plain = new ByteCursor(values);
+    else {
+      const raw = decodeValues(values, encoding, count, stored, this.wholePage);
+      if (this.copy) this.plain = new ByteCursor(raw.values as Uint8Array);
+      else this.values = this.convert(raw, this.converted);
+    }
   }
 
   private openDictionary({ header, body }: Page): void {
@@ -174,13 +198,31 @@ export class LeafReader {
     const { valueCount, encoding } = header.dictionary;
     if (encoding !== Encoding.plain && encoding !== Encoding.plainDictionary)
       throw unsupported(`encoding ${encoding} of a dictionary`);
+    if (valueCount < 0 || valueCount * this.leaf.node.stored.width > body.length)
+      throw damaged("a dictionary has too few entries");
+    this.dictionary = this.copiedEntries(body, valueCount) ?? this.convertedEntries(body, valueCount);
+  }
+
+  private copiedEntries(body: Uint8Array, count: number): Vector | undefined {
+    if (this.copy === undefined) return undefined;
+    const values = this.entries.bytes(count * widthOf(this.leaf.type!));
+    const source = body.subarray(0, count * this.leaf.node.stored.width);
+    return this.copy(source, count, values) ? makeVector(count, { values }) : undefined;
+  }
+
+  private convertedEntries(body: Uint8Array, count: number): Vector {
     const { stored } = this.leaf.node;
-    // The engine may keep a dictionary of strings for as long as it likes.
-    const scratch = (): Scratch => new Scratch(layoutOf(this.leaf.type!) === "bytes" ? undefined : this.workspace);
-    // It outlives its page, and byte arrays are the only values that decoding always moves.
-    const kept = stored.physical === Physical.bytes ? body : scratch().copyOf(body);
-    const raw = decodeValues(kept, Encoding.plain, Math.max(0, valueCount), stored, scratch());
-    if (raw.length !== valueCount) throw damaged("a dictionary has too few entries");
-    this.dictionary = this.convert(raw, scratch());
+    const raw =
+      stored.physical === Physical.boolean
+        ? decodeValues(body, Encoding.plain, count, stored, this.decoded)
+        : takePlain(new ByteCursor(body), count, stored, this.decoded);
+    if (raw.length !== count) throw damaged("a dictionary has too few entries");
+    const { values, offsets } = this.convert!(raw, this.converted);
+    // The engine may keep a dictionary of strings for as long as it likes. Any other need only outlive its page.
+    if (layoutOf(this.leaf.type!) === "bytes")
+      return makeVector(count, { values: values.slice(), offsets: offsets.slice() });
+    return makeVector(count, {
+      values: this.entries.copyOf(new Uint8Array(values.buffer, values.byteOffset, values.byteLength)),
+    });
   }
 }

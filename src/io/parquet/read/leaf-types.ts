@@ -17,7 +17,7 @@ export interface LeafType {
 }
 
 const WIDTHS = [0, 4, 8, 12, 4, 8, 0];
-const ArrowUnit = { days: 0, millis: 1, micros: 2, nanos: 3, monthDayNano: 2 } as const;
+export const ArrowUnit = { days: 0, millis: 1, micros: 2, nanos: 3, monthDayNano: 2 } as const;
 const MAX_SCALE = 1000;
 
 /** `interval` is what Spark says that a plain integer is. */

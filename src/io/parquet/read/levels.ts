@@ -1,17 +1,27 @@
 // Validity and offsets from a leaf's levels. Nulls and the ends of lists fall at random, so these loops do not branch.
+import { kernelsFor } from "../../wasm/kernels.js";
 import { damaged } from "../errors.js";
 import type { LeafReader } from "./leaf-reader.js";
 import type { Levels } from "./schema.js";
+import type { Scratch } from "./scratch.js";
 
 /** One if `left` is at least `right`, and otherwise zero. */
 const atLeast = (left: number, right: number): number => (right - left - 1) >>> 31;
 
+export function countDefined(levels: Int32Array, start: number, end: number, defined: number): number {
+  const kernels = kernelsFor(levels);
+  if (kernels) return kernels.countDefined(levels.byteOffset + 4 * start, end - start, defined);
+  let count = 0;
+  for (let at = start; at < end; at++) count += atLeast(levels[at], defined);
+  return count;
+}
+
 /** The validity of the values at these levels, of which there must be `length`. */
-export function validityOf(leaf: LeafReader, levels: Levels, length: number): Uint8Array | null {
+export function validityOf(leaf: LeafReader, levels: Levels, length: number, scratch: Scratch): Uint8Array | null {
   const isFlat = leaf.repetitions.length === 0;
   if (isFlat && (leaf.isFull || levels.defined === 0)) return null;
   // The byte to spare is for the entries after the last value.
-  const validity = new Uint8Array((length >> 3) + 1);
+  const validity = scratch.bytes((length >> 3) + 1).fill(0);
   const present = isFlat
     ? markRows(leaf.definitions, levels.defined, length, validity)
     : markPlaces(leaf, levels, length, validity);
@@ -19,6 +29,8 @@ export function validityOf(leaf: LeafReader, levels: Levels, length: number): Ui
 }
 
 function markRows(definitions: Int32Array, defined: number, length: number, validity: Uint8Array): number {
+  const kernels = kernelsFor(definitions, validity);
+  if (kernels) return kernels.markRows(definitions.byteOffset, length, defined, validity.byteOffset);
   let present = 0;
   for (let start = 0; start < length; start += 8) {
     let byte = 0;

@@ -1,6 +1,8 @@
 import type { Batch } from "../../../runtime/columns/vector.js";
 import { type DataFile, openFile } from "../../files/data-file.js";
 import { loadCrc32 } from "../../codecs/checksum.js";
+import { loadKernels } from "../../wasm/kernels.js";
+import { Workspace } from "../../wasm/workspace.js";
 import { loadDecompressor } from "./decompress.js";
 import { explained } from "../errors.js";
 import { assemblerOf } from "./assemble.js";
@@ -9,7 +11,6 @@ import type { Chunk } from "./footer.js";
 import { LeafReader } from "./leaf-reader.js";
 import { isRemote, PageReader } from "./pages.js";
 import type { Projection } from "./projection.js";
-import { Workspace } from "./scratch.js";
 
 const READS_AT_ONCE = 16;
 
@@ -39,22 +40,22 @@ async function prefetch(readers: readonly PageReader[]): Promise<void> {
 }
 
 export async function* readGroups({ file, projection, reading, groups }: ParquetSpec): AsyncIterable<Batch> {
-  const workspace = new Workspace();
-  const leaves = projection.leaves.map((leaf) => new LeafReader(leaf, reading, workspace));
-  const assemblers = projection.parts.map((part) => assemblerOf(part, leaves));
-  const crc32 = await loadCrc32();
+  const [crc32] = await Promise.all([loadCrc32(), loadKernels()]);
   const open = await openFile(file);
+  const workspace = new Workspace();
   let location = file.name;
   try {
+    const source = { file: open, isRemote: isRemote(file), crc32 };
+    const readers = projection.leaves.map(() => new PageReader(source, workspace));
+    const leaves = projection.leaves.map((leaf, at) => new LeafReader(leaf, readers[at], reading, workspace));
+    const assemblers = projection.parts.map((part) => assemblerOf(part, leaves, workspace));
     for (const { index, firstRow, rows, batchRows, chunks } of groups) {
       const group = (location = `${file.name}, row group ${index + 1}`);
-      const readers: PageReader[] = [];
       for (const [at, chunk] of chunks.entries()) {
-        const decompress = await loadDecompressor(chunk.codec);
-        readers.push(new PageReader(chunk, { file: open, isRemote: isRemote(file), decompress, crc32 }, workspace));
-        leaves[at].start(readers[at], chunk.valueCount);
+        readers[at].start(chunk, await loadDecompressor(chunk.codec));
+        leaves[at].start(chunk.valueCount);
       }
-      if (isRemote(file)) await prefetch(readers);
+      if (source.isRemote) await prefetch(readers);
       for (let done = 0; done < rows; done += batchRows) {
         const length = Math.min(batchRows, rows - done);
         for (const leaf of leaves) {

@@ -11,12 +11,20 @@ import {
   type Vector,
 } from "../../../runtime/columns/vector.js";
 import type { DataType } from "../../../runtime/data-type.js";
+import { kernelsFor } from "../../wasm/kernels.js";
+import type { Workspace } from "../../wasm/workspace.js";
+import type { ByteCursor } from "../format/cursor.js";
+import { appendByteArrays } from "./byte-arrays.js";
+import type { Copier } from "./copiers.js";
 import type { HybridDecoder } from "./hybrid.js";
-import type { Workspace } from "./scratch.js";
 
 export interface Sink {
   addValues(values: Vector, start: number, count: number): void;
   addCodes(dictionary: Vector, codes: HybridDecoder, count: number): void;
+  /** For types of fixed width. It says whether the copier could. */
+  addCopied?(copy: Copier, source: Uint8Array, count: number): boolean;
+  /** For strings and binaries. */
+  addByteArrays?(plain: ByteCursor, count: number): void;
   /** Gives a vector with the values in the rows that `validity` sets, and starts the next batch. */
   finish(length: number, validity: Uint8Array | null): Vector;
 }
@@ -25,13 +33,16 @@ export function sinkFor(type: DataType, isTop: boolean, workspace: Workspace): S
   return layoutOf(type) === "bytes" ? new BytesSink(isTop, workspace) : new FixedSink(type, workspace);
 }
 
+export function widthOf(type: DataType): number {
+  return layoutOf(type) === "wide" ? 16 : arrayClassOf(type).BYTES_PER_ELEMENT;
+}
+
 /** Codes are read a few at a time, so that they are still in the nearest cache when they are used. */
 const CODES_AT_ONCE = 2048;
-const someCodes = /* @__PURE__ */ new Int32Array(CODES_AT_ONCE);
 
 // One function for both classes would be slower for each. They may write up to three values too many.
 
-function lookUpWords(entries: Int32Array, count: number, target: Int32Array, at: number): void {
+function lookUpWords(entries: Int32Array, someCodes: Int32Array, count: number, target: Int32Array, at: number): void {
   for (let index = 0; index < count; index += 4) {
     const to = (at + index) | 0;
     target[to] = entries[someCodes[index]];
@@ -41,7 +52,13 @@ function lookUpWords(entries: Int32Array, count: number, target: Int32Array, at:
   }
 }
 
-function lookUpPairs(entries: BigInt64Array, count: number, target: BigInt64Array, at: number): void {
+function lookUpPairs(
+  entries: BigInt64Array,
+  someCodes: Int32Array,
+  count: number,
+  target: BigInt64Array,
+  at: number,
+): void {
   for (let index = 0; index < count; index += 4) {
     const to = (at + index) | 0;
     target[to] = entries[someCodes[index]];
@@ -57,7 +74,14 @@ function asPairs(values: ValueArray): BigInt64Array {
 
 type Lanes = Uint8Array | Int16Array | Int32Array;
 
-function lookUpLanes(entries: Lanes, lanes: number, count: number, target: Lanes, at: number): void {
+function lookUpLanes(
+  entries: Lanes,
+  lanes: number,
+  someCodes: Int32Array,
+  count: number,
+  target: Lanes,
+  at: number,
+): void {
   for (let index = 0, to = at * lanes; index < count; index++) {
     const from = someCodes[index] * lanes;
     for (let lane = 0; lane < lanes; lane++) target[to++] = entries[from + lane];
@@ -66,6 +90,8 @@ function lookUpLanes(entries: Lanes, lanes: number, count: number, target: Lanes
 
 /** Moves the first `count` values back to the rows that have one. Null rows get zero. */
 function spread(values: Lanes, lanes: number, count: number, length: number, validity: Uint8Array): void {
+  const kernels = values instanceof Int32Array ? kernelsFor(values, validity) : undefined;
+  if (kernels) return kernels.spread(values.byteOffset, 4 * lanes, count, length, validity.byteOffset);
   for (let row = length - 1; row >= count; row--) {
     const isSet = (validity[row >> 3] >> (row & 7)) & 1;
     count -= isSet;
@@ -84,6 +110,7 @@ class FixedSink implements Sink {
   private readonly Class: ArrayClass;
   private readonly width: number;
   private words = NO_OFFSETS;
+  private someCodes = NO_OFFSETS;
   private count = 0;
 
   constructor(
@@ -91,29 +118,32 @@ class FixedSink implements Sink {
     private readonly workspace: Workspace,
   ) {
     this.Class = arrayClassOf(type);
-    this.width = layoutOf(type) === "wide" ? 16 : this.Class.BYTES_PER_ELEMENT;
+    this.width = widthOf(type);
   }
 
   addValues({ values }: Vector, start: number, count: number): void {
     const { width } = this;
-    this.reserve(this.count + count);
-    const bytes = new Uint8Array(values.buffer, values.byteOffset + start * width, count * width);
-    new Uint8Array(this.words.buffer).set(bytes, this.count * width);
+    this.roomFor(count).set(new Uint8Array(values.buffer, values.byteOffset + start * width, count * width));
     this.count += count;
   }
 
-  addCodes(dictionary: Vector, codes: HybridDecoder, count: number): void {
+  addCopied(copy: Copier, source: Uint8Array, count: number): boolean {
+    if (!copy(source, count, this.roomFor(count))) return false;
+    this.count += count;
+    return true;
+  }
+
+  addCodes({ values: entries }: Vector, codes: HybridDecoder, count: number): void {
     const { width } = this;
     this.reserve(this.count + count + 3);
-    const [entries, target] = [this.lanesOf(dictionary.values), this.lanesOf(this.words)];
-    const [pairs, pairTarget] = width === 8 ? [asPairs(dictionary.values), asPairs(this.words)] : [];
+    const someCodes = (this.someCodes = this.workspace.withRoom(this.someCodes, 0, CODES_AT_ONCE));
+    const kernels = kernelsFor(entries, someCodes, this.words);
     for (const end = this.count + count; this.count < end;) {
       const some = Math.min(CODES_AT_ONCE, end - this.count);
       codes.read(someCodes, 0, some);
-      someCodes.fill(0, some, some + 3);
-      if (pairs) lookUpPairs(pairs, some, pairTarget!, this.count);
-      else if (width === 4) lookUpWords(entries as Int32Array, some, this.words, this.count);
-      else lookUpLanes(entries, Math.ceil(width / 4), some, target, this.count);
+      const target = this.words.byteOffset + this.count * width;
+      if (kernels) kernels.lookUp(entries.byteOffset, width, someCodes.byteOffset, some, target);
+      else this.lookUp(entries, some);
       this.count += some;
     }
   }
@@ -123,8 +153,22 @@ class FixedSink implements Sink {
     this.reserve(length);
     if (validity !== null) spread(this.lanesOf(this.words), Math.ceil(width / 4), this.count, length, validity);
     this.count = 0;
-    const values = new Class(this.words.buffer, 0, (length * width) / Class.BYTES_PER_ELEMENT);
+    const values = new Class(this.words.buffer, this.words.byteOffset, (length * width) / Class.BYTES_PER_ELEMENT);
     return makeVector(length, { validity, values });
+  }
+
+  private lookUp(entries: ValueArray, count: number): void {
+    const { width, someCodes, words } = this;
+    someCodes.fill(0, count, count + 3);
+    if (width === 8) lookUpPairs(asPairs(entries), someCodes, count, asPairs(words), this.count);
+    else if (width === 4) lookUpWords(asWords(entries), someCodes, count, words, this.count);
+    else lookUpLanes(this.lanesOf(entries), Math.ceil(width / 4), someCodes, count, this.lanesOf(words), this.count);
+  }
+
+  /** Where the next values go. */
+  private roomFor(count: number): Uint8Array {
+    this.reserve(this.count + count);
+    return new Uint8Array(this.words.buffer, this.words.byteOffset + this.count * this.width, count * this.width);
   }
 
   private reserve(count: number): void {
@@ -151,7 +195,9 @@ class BytesSink implements Sink {
   constructor(
     private readonly mayKeepCodes: boolean,
     private readonly workspace: Workspace,
-  ) {}
+  ) {
+    this.buffer.bytes = workspace.take(0);
+  }
 
   addValues({ values, offsets: starts }: Vector, start: number, count: number): void {
     this.spellCodes();
@@ -162,6 +208,15 @@ class BytesSink implements Sink {
     this.buffer.append(values as Uint8Array, starts[start], starts[start + count]);
     for (let index = 1; index <= count; index++) offsets[at + index] = starts[start + index] + shift;
     this.count += count;
+  }
+
+  addByteArrays(plain: ByteCursor, count: number): void {
+    this.spellCodes();
+    const at = this.count;
+    this.offsets = this.workspace.withRoom(this.offsets, at + 1, at + count + 1);
+    this.reserveBytes(plain.left);
+    appendByteArrays(plain, this.buffer.bytes, this.offsets.subarray(at, at + count + 1));
+    this.buffer.length = this.offsets[(this.count += count)];
   }
 
   addCodes(dictionary: Vector, codes: HybridDecoder, count: number): void {
@@ -195,7 +250,7 @@ class BytesSink implements Sink {
     const { buffer } = this;
     if (buffer.length + count <= buffer.bytes.length) return;
     checkByteCount(buffer.length + count);
-    const grown = new Uint8Array(this.workspace.take(buffer.length + count));
+    const grown = this.workspace.takeAtLeast(buffer.length + count);
     grown.set(buffer.bytes.subarray(0, buffer.length));
     buffer.bytes = grown;
   }

@@ -1,0 +1,2 @@
+/** The WebAssembly module that scripts/build-wasm.js makes from wasm/. */
+export const base64: string;

@@ -1,0 +1,20 @@
+// AssemblyScript, which scripts/build-wasm.js compiles. src/io/wasm/kernels.ts says what each kernel promises.
+export { dropLengths } from "./byte-arrays";
+export { lookUp } from "./dictionaries";
+export {
+  copyIntegers,
+  fromBigEndian,
+  fromNanos,
+  fromWideBigEndian,
+  intsToDoubles,
+  toLongs,
+  widenInts,
+} from "./integers";
+export { countDefined, markRows, spread } from "./nulls";
+export { readRuns, runState } from "./runs";
+export { compressSnappy, expandSnappy } from "./snappy";
+export { expandZstd } from "./zstd/frames";
+
+export function firstFreeByte(): usize {
+  return __heap_base;
+}
