@@ -40,6 +40,10 @@ function keyBytes(emitter: Emitter, value: Value): string {
   return partsOf(bytes).join(", ");
 }
 
+export function newInterner(emitter: Emitter): string {
+  return emitter.released(emitter.state(`new ${rt("Interner")}()`, "interner"));
+}
+
 /** A word for a string or a nested value, worked out once for each dictionary entry. `wordOf` must not give -1. */
 function rangeWord(
   emitter: Emitter,
@@ -55,11 +59,10 @@ function rangeWord(
 }
 
 /**
- * A number for a string or a nested value, counting from zero in each task. Where the value is a column of the batch,
+ * A number for a string or a nested value, from an Interner. Where the value is a column of the batch,
  * `rows` may give code for the rows that will ask, and their count.
  */
-export function internedWord(emitter: Emitter, value: Value, rows?: string): string {
-  const interner = emitter.released(emitter.state(`new ${rt("Interner")}()`, "interner"));
+export function internedWord(emitter: Emitter, interner: string, value: Value, rows?: string): string {
   const fill = (known: string): string =>
     emitter.perBatch(`${interner}.internAhead(${value.entry!.vector}, ${known}, ${rows})`, "known");
   return rangeWord(

@@ -162,7 +162,8 @@ export class ScanLoop {
     kernel.rowLoop(
       hasSelection ? "for (let at = 0; at < count; at++)" : "for (let row = 0; row < count; row++)",
       () => {
-        if (hasSelection) kernel.line("const row = rows[at];");
+        if (hasSelection)
+ kernel.line(`const row = ${kernel.perBatch("count === batch.length", "isWhole")} ? at : rows[at];`);
         bindColumns(kernel, this.columns);
         for (const condition of this.met) kernel.assume(condition);
         body();

@@ -34,7 +34,7 @@ function countDistinct(vectors: readonly Vector[], min: number, span: number): n
   return count;
 }
 
-/** What one column's vectors hold. Each has a dictionary of its own, and they are taken to share most entries. */
+/** What one column's vectors hold. Where their dictionaries differ, they are taken to share most entries. */
 export function columnStatistics(vectors: readonly Vector[], type: DataType): ColumnStatistics {
   const layout = layoutOf(type);
   const rows = vectors.reduce((sum, vector) => sum + vector.length, 0);

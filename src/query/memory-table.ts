@@ -1,14 +1,25 @@
+import { sliceBatch } from "../runtime/columns/select.js";
 import type { Batch } from "../runtime/columns/vector.js";
-import type { Field } from "../runtime/data-type.js";
-import { memorySplit } from "../runtime/execution/memory-splits.js";
-import { runsOf } from "../runtime/execution/runs.js";
+import type { DataType, Field } from "../runtime/data-type.js";
+import { evenCut, memorySplit } from "../runtime/execution/memory-splits.js";
 import type { Progress } from "../runtime/execution/progress.js";
 import { planScan, type ScanRequest, type Source, type Split, type TableStatistics } from "../runtime/source.js";
+import { Chunker } from "./chunker.js";
 import { type ColumnStatistics, columnStatistics } from "./column-statistics.js";
 import { conformer } from "./conform.js";
 
-/** Few enough for a partition to be a unit of parallel work, and enough for sending it to cost little. */
-const CHUNK_ROWS = 1 << 18;
+/** A table of fewer chunks than this has them cut, into partitions of at least so many rows. */
+const [FEW_CHUNKS, LEAST_ROWS] = [16, 1 << 15];
+
+function evenPartitions(chunks: readonly Batch[], types: readonly DataType[]): Batch[][] {
+  if (chunks.length === 0) return [[]];
+  return chunks.flatMap((chunk) => {
+    const count = Math.ceil(Math.min(FEW_CHUNKS / chunks.length, chunk.length / LEAST_ROWS));
+    // A cut inside a byte of a bitmap would mean copying it.
+    const cut = (index: number): number => (index === count ? chunk.length : evenCut(chunk.length, count, index) & ~7);
+    return Array.from({ length: count }, (_, index) => [sliceBatch(chunk, types, cut(index), cut(index + 1))]);
+  });
+}
 
 /** A result that is held in shared memory, with its repetitive strings as dictionaries. */
 export class MemoryTable implements Source {
@@ -17,20 +28,26 @@ export class MemoryTable implements Source {
     private readonly partitions: readonly (readonly Batch[])[],
   ) {}
 
-  /** Unless it `keepsPartitions`, it cuts up large ones so that threads can share them. */
+  /** Unless it `keepsPartitions`, it makes its own, of a size that suits threads. */
   static async load(
     fields: readonly Field[],
     progress: AsyncIterable<Progress<Batch>>,
     keepsPartitions: boolean,
   ): Promise<MemoryTable> {
-    const partitions: Batch[][] = [];
+    const types = fields.map((field) => field.type);
+    const chunker = new Chunker(types);
+    const starts: number[] = [];
     for await (const { partition, pieces } of progress) {
-      while (partitions.length <= partition) partitions.push([]);
-      for (const { batch } of pieces) partitions[partition].push(batch);
+      while (keepsPartitions && starts.length <= partition) starts.push(chunker.cut());
+      for (const { batch } of pieces) chunker.add(batch);
     }
-    const cut = (batches: Batch[]): Batch[][] =>
-      batches.length > 1 ? runsOf(batches, CHUNK_ROWS, (batch) => batch.length) : [batches];
-    return new MemoryTable(fields, keepsPartitions ? partitions : partitions.flatMap(cut));
+    const chunks = chunker.finish();
+    return new MemoryTable(
+      fields,
+      keepsPartitions
+        ? starts.map((start, index) => chunks.slice(start, starts[index + 1]))
+        : evenPartitions(chunks, types),
+    );
   }
 
   /** A column is read when it is first asked about, and only then. */

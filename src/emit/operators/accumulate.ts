@@ -27,12 +27,12 @@ export function accumulateOperator(
     grouping: keys.length > 0 ? { keys: keys.map((key) => key.expression), emit: findEarly } : undefined,
     emit(kernel, next) {
       const { groups, found } = early.get(kernel) ?? { groups: new Groups(kernel, keys, accumulations) };
-      // Only the first operator that holds rows back can give them early, and only if they are merged later.
-      if (stage === "partial" && keys.length > 0 && !kernel.hasEndings)
-        [kernel.heldBytes, kernel.groupCount] = [groups.heldBytes, `${groups.states}.size`];
       const group = (): string =>
         found ? `${kernel.perBatch(`${found}.rows(batch.length)`, "groups")}[row]` : groups.find();
       const codes = keys.length === 0 ? groups.enterOnly() : groups.enter(group(), found !== undefined);
+      // Only the first operator that holds rows back can give them early, and only if they are merged later.
+      if (stage === "partial" && keys.length > 0 && !kernel.hasEndings)
+        [kernel.heldBytes, kernel.groupCount] = [groups.heldBytes, `${groups.states}.size`];
       accumulations.forEach((accumulation, index) => {
         emitInput(kernel, accumulation, (values) =>
           accumulation.merges ? codes[index].merge(values) : codes[index].update(values),

@@ -1,30 +1,32 @@
 import { isRange, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
-import { fixedWords, hashOfWords, internedWord, isWholeNumber, wholeNumber, wordsUnlessNull } from "../key-words.js";
+import { fixedWords, hashOfWords, internedWord, isWholeNumber, newInterner, wholeNumber, wordsUnlessNull } from "../key-words.js";
 
 const FLAGS_A_WORD = 30;
 
-function lookUpOne(kernel: KernelEmitter, key: Value): string {
-  const index = kernel.released(kernel.state(`new ${rt("IntegerIndex")}()`, "index"));
-  const find = (): string =>
-    `${index}.groupOf(${isRange(key.type) ? internedWord(kernel, key, kernel.rowsAhead) : wholeNumber(key)})`;
-  if (key.isNull === "false") return kernel.const(find(), "group");
-  const group = kernel.let("0", "group");
-  kernel.if(
-    key.isNull,
-    () => kernel.line(`${group} = ${index}.groupOfNull();`),
-    () => kernel.line(`${group} = ${find()};`),
-  );
-  return group;
+/** A string or nested key's Interner, and its number there, which is -1 for null. */
+export interface Interned {
+  readonly interner: string;
+  readonly word: string;
 }
 
-function wordsOf(kernel: KernelEmitter, keys: readonly Value[]): string[] {
-  const words = keys.flatMap((key) =>
-    isRange(key.type)
-      ? wordsUnlessNull(kernel, key, () => [internedWord(kernel, key, kernel.rowsAhead)], "-1")
-      : wordsUnlessNull(kernel, key, () => fixedWords(kernel, key)),
-  );
+function intern(kernel: KernelEmitter, key: Value): Interned {
+  const interner = newInterner(kernel);
+  const [word] = wordsUnlessNull(kernel, key, () => [internedWord(kernel, interner, key, kernel.rowsAhead)], "-1");
+  return { interner, word };
+}
+
+function lookUpOne(kernel: KernelEmitter, key: Value, interned?: Interned): string {
+  if (interned && key.isNull === "false") return interned.word;
+  const index = kernel.released(kernel.state(`new ${rt("IntegerIndex")}()`, "index"));
+  if (interned) return kernel.const(`${index}.groupOf(${interned.word})`, "group");
+  const found = `${index}.groupOf(${wholeNumber(key)})`;
+  return kernel.const(key.isNull === "false" ? found : `${key.isNull} ? ${index}.groupOfNull() : ${found}`, "group");
+}
+
+function wordsOf(kernel: KernelEmitter, keys: readonly Value[], interned: readonly (Interned | undefined)[]): string[] {
+  const words = keys.flatMap((key, at) => interned[at]?.word ?? wordsUnlessNull(kernel, key, () => fixedWords(kernel, key)));
   // No interned word is -1, but any other word may be a value's, so those keys need a flag for null.
   const flags = keys.filter((key) => !isRange(key.type) && key.isNull !== "false").map((key) => key.isNull);
   for (let first = 0; first < flags.length; first += FLAGS_A_WORD) {
@@ -89,11 +91,18 @@ const MAX_COMBINED_KEYS = 4;
  * Writes the search for the keys' group. Groups are numbered from zero in the order that they are first seen, and
  * `addIfNew` writes what follows a search that may have found a new one.
  */
-export function lookUpGroup(kernel: KernelEmitter, keys: readonly Value[], addIfNew?: (group: string) => void): string {
+export function lookUpGroup(
+  kernel: KernelEmitter,
+  keys: readonly Value[],
+  addIfNew?: (group: string, interned: readonly (Interned | undefined)[]) => void,
+): string {
   const search = (): string => {
+    const interned = keys.map((key) => (isRange(key.type) ? intern(kernel, key) : undefined));
     const isOneWord = keys.length === 1 && (isRange(keys[0].type) || isWholeNumber(keys[0].type));
-    const group = isOneWord ? lookUpOne(kernel, keys[0]) : lookUpWords(kernel, wordsOf(kernel, keys));
-    addIfNew?.(group);
+    const group = isOneWord
+      ? lookUpOne(kernel, keys[0], interned[0])
+      : lookUpWords(kernel, wordsOf(kernel, keys, interned));
+    addIfNew?.(group, interned);
     return group;
   };
   return keys.length <= MAX_COMBINED_KEYS && keys.every((key) => key.entry)

@@ -1,14 +1,13 @@
-import { append, load, newBuilder } from "../../code/access.js";
 import type { AccumulatorCode, Slots } from "../../code/accumulator.js";
 import { rt } from "../../code/writer.js";
 import type { Named } from "../../plan/plan.js";
-import { isFloating } from "../../schema/data-types.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
 import type { Accumulation } from "./accumulation.js";
 import { lookUpGroup } from "./group-lookup.js";
+import { KeyColumn } from "./key-column.js";
 
-// A group has a place in an index, and its keys are both there and in their columns. All of these grow by doubling.
-const [BYTES_A_GROUP, BYTES_AN_OBJECT, KEY_COPIES] = [48, 128, 3];
+// A group has a place in an index, which grows by doubling.
+const [BYTES_A_GROUP, BYTES_AN_OBJECT] = [48, 128];
 
 type Place = (array: "numbers" | "int64s", offset: number) => string;
 
@@ -50,7 +49,7 @@ class SlotLayout {
 export class Groups {
   readonly states: string;
   private readonly layout: SlotLayout;
-  private readonly keyColumns: readonly string[];
+  private readonly keyColumns: readonly KeyColumn[];
   /** The names that the current group's number and its first slot have wherever it is entered. */
   private readonly names: { readonly group: string; readonly first: string };
 
@@ -67,7 +66,7 @@ export class Groups {
     this.layout = new SlotLayout(kernel, this.states);
     this.declare(() => "");
     kernel.released(kernel.declareState(this.states, `new ${rt("GroupStates")}(${this.layout.width})`));
-    this.keyColumns = keys.map(({ attribute }) => newBuilder(kernel, attribute.type, `${attribute.name}Keys`));
+    this.keyColumns = keys.map(({ attribute }) => new KeyColumn(kernel, attribute));
     if (keys.length === 0) for (const line of this.additionOf("0")) kernel.setUp(line);
   }
 
@@ -75,7 +74,7 @@ export class Groups {
   get heldBytes(): string {
     const { width, objectArrays } = this.layout;
     const fixed = `${this.states}.size * ${BYTES_A_GROUP + 16 * width + BYTES_AN_OBJECT * objectArrays.length}`;
-    const keys = this.keyColumns.map((column) => `${KEY_COPIES} * ${column}.usedBytes()`);
+    const keys = this.keyColumns.map((column) => column.heldBytes);
     return [fixed, ...keys, ...(objectArrays.length > 0 ? ["bytesRead"] : [])].join(" + ");
   }
 
@@ -83,17 +82,10 @@ export class Groups {
   find(): string {
     const { kernel } = this;
     const values = this.keys.map(({ expression }) => kernel.evaluate(expression));
-    return lookUpGroup(kernel, values, (group) =>
+    return lookUpGroup(kernel, values, (group, interned) =>
       kernel.if(`${group} === ${this.states}.size`, () => {
         for (const line of this.additionOf(group)) kernel.line(line);
-        // Adding zero turns -0.0 into 0.0, which is the key that Spark gives that group.
-        values.forEach((value, index) =>
-          append(
-            kernel,
-            this.keyColumns[index],
-            isFloating(value.type) ? { ...value, code: `${value.code} + 0` } : value,
-          ),
-        );
+        values.forEach((value, index) => this.keyColumns[index].append(value, interned[index]));
       }),
     );
   }
@@ -130,9 +122,7 @@ export class Groups {
   forEach(body: () => void): void {
     const { kernel } = this;
     kernel.rowLoop(`for (let group = 0; group < ${this.states}.size; group++)`, () => {
-      this.keys.forEach(({ attribute }, index) =>
-        kernel.bind(attribute, () => load(kernel, attribute, this.keyColumns[index], "group", attribute.name)),
-      );
+      for (const column of this.keyColumns) kernel.bind(column.attribute, () => column.load("group"));
       this.enter("group", true).forEach((code, index) => {
         code
           .states()

@@ -39,3 +39,9 @@ export function checkedPattern(compile: (pattern: string, args: readonly Express
 export function callMethod(target: string, method: string, ...args: (Value | string)[]): string {
   return `${target}.${method}(${args.flatMap((arg) => (typeof arg === "string" ? [arg] : partsOf(arg))).join(", ")})`;
 }
+
+/** Code for whether a part occurs in a text. A constant part is prepared once. */
+export function emitContains(emitter: Emitter, text: Value, part: Value): string {
+  if (part.datum === undefined) return `${emitter.call("indexOfBytes", text, part)} >= 0`;
+  return `${callMethod(emitter.constant(`new ${rt("Needle")}(${part.code})`, "needle"), "indexIn", text)} >= 0`;
+}

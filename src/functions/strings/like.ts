@@ -7,7 +7,7 @@ import { FlintsetError } from "../../runtime/errors.js";
 import { type LikePiece, parseLike } from "../../runtime/kernels/strings/like.js";
 import { STRING } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
-import { callMethod, checkedPattern, compileEach, tryCompile } from "./compiled.js";
+import { callMethod, checkedPattern, compileEach, emitContains, tryCompile } from "./compiled.js";
 import { constantOf } from "./constants.js";
 
 function escapeOf([, , given]: readonly Expression[]): string {
@@ -32,7 +32,7 @@ function emitSimple(emitter: Emitter, text: Value, pieces: readonly LikePiece[])
     case "%a":
       return emitter.call("endsWithBytes", text, part());
     case "%a%":
-      return `${emitter.call("indexOfBytes", text, part())} >= 0`;
+      return emitContains(emitter, text, part());
     default:
       return undefined;
   }

@@ -8,7 +8,7 @@ import { INT, STRING } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
 import { buildList } from "../nested/lists.js";
 import { withDefaults } from "./common.js";
-import { callMethod, checkedPattern, compileEach, tryCompile } from "./compiled.js";
+import { callMethod, checkedPattern, compileEach, emitContains, tryCompile } from "./compiled.js";
 import { constantOf, requireInRange } from "./constants.js";
 
 const checked = checkedPattern(translateRegex);
@@ -35,7 +35,7 @@ export const rlike = defineScalar({
   emit(emitter, [text, pattern]) {
     const plain = plainTextOf(emitter, pattern);
     return plain
-      ? `${emitter.call("indexOfBytes", text, plain)} >= 0`
+      ? emitContains(emitter, text, plain)
       : callMethod(regexOf(emitter, pattern), "test", text);
   },
   examples: [["'order 66' RLIKE '[0-9]+$'", "true"]],

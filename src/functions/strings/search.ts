@@ -2,6 +2,7 @@ import { allOf, anyOf, assign, not, scalarValue, variable } from "../../code/val
 import { INT } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
 import { withDefaults } from "./common.js";
+import { emitContains } from "./compiled.js";
 
 const TESTS = ["(string, string) => boolean", "(binary, binary) => boolean"] as const;
 
@@ -10,7 +11,7 @@ export const contains = defineScalar({
   names: ["contains"],
   signatures: TESTS,
   neverFails: true,
-  emit: (emitter, args) => `${emitter.call("indexOfBytes", ...args)} >= 0`,
+  emit: (emitter, [text, part]) => emitContains(emitter, text, part),
   examples: [["contains('DOTCOM POSTAGE', 'POST')", "true"]],
 });
 

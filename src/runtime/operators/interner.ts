@@ -1,6 +1,6 @@
-import { copyBytes, encodeText, equalBytes, growBytes } from "../columns/bytes.js";
+import { checkByteCount, encodeText } from "../columns/bytes.js";
 import { borrow, giveBack } from "../columns/spare-memory.js";
-import type { Vector } from "../columns/vector.js";
+import { makeVector, NO_BYTES, NO_OFFSETS, type Vector } from "../columns/vector.js";
 
 export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
   let hash = end - start;
@@ -15,6 +15,46 @@ export function hashBytes(bytes: Uint8Array, start: number, end: number): number
   return hash ^ (hash >>> 16);
 }
 
+function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, byteLength);
+}
+
+// These three take four bytes at a time, and end with the last four, which may overlap those before.
+
+function hashView(view: DataView, start: number, end: number): number {
+  let hash = (end - start) | 0;
+  if (hash < 4) for (let at = start; at < end; at++) hash = (hash << 8) | view.getUint8(at);
+  else {
+    for (let at = start; at < end - 4; at += 4) {
+      hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    hash ^= view.getInt32(end - 4, true);
+  }
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0x9e3779b1);
+  return hash ^ (hash >>> 16);
+}
+
+function areEqual(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+  if (length < 4) {
+    for (let at = 0; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;
+    return true;
+  }
+  for (let at = 0; at < length - 4; at += 4)
+    if (a.getInt32(aStart + at, true) !== b.getInt32(bStart + at, true)) return false;
+  return a.getInt32(aStart + length - 4, true) === b.getInt32(bStart + length - 4, true);
+}
+
+function copy(from: DataView, fromStart: number, to: DataView, toStart: number, length: number): void {
+  if (length < 4) {
+    for (let at = 0; at < length; at++) to.setUint8(toStart + at, from.getUint8(fromStart + at));
+    return;
+  }
+  for (let at = 0; at < length - 4; at += 4) to.setInt32(toStart + at, from.getInt32(fromStart + at, true), true);
+  to.setInt32(toStart + length - 4, from.getInt32(fromStart + length - 4, true), true);
+}
+
 /** With fewer strings than this the table stays in cache. */
 const CACHED_STRINGS = 2048;
 /** How many rows' slots are fetched at once. */
@@ -24,11 +64,15 @@ const CHUNK_ROWS = 256;
 export class Interner {
   size = 0;
   bytes: Uint8Array = new Uint8Array(256);
-  offsets = new Int32Array(33);
+  offsets: Int32Array = new Int32Array(33);
   /** Keeps the reads that only fetch memory from being optimised away. */
   checksum = 0;
   /** Four words each: a hash, its string's number plus one, and that string's start and end. */
-  private slots = new Int32Array(256);
+  private slots: Int32Array = new Int32Array(256);
+  private view = viewOf(this.bytes);
+  /** The array that the last string came from, and a view of it. */
+  private source = NO_BYTES;
+  private sourceView = this.view;
   private readonly hashes = new Int32Array(CHUNK_ROWS);
 
   static of(items: readonly (string | Uint8Array)[]): Interner {
@@ -42,11 +86,20 @@ export class Interner {
 
   /** The string's number, or -1. */
   find(bytes: Uint8Array, start: number, end: number): number {
-    return this.slots[this.slotOf(hashBytes(bytes, start, end), bytes, start, end) + 1] - 1;
+    const view = this.reading(bytes);
+    return this.slots[this.slotOf(hashView(view, start, end), view, start, end) + 1] - 1;
   }
 
   intern(bytes: Uint8Array, start: number, end: number): number {
-    return this.internHashed(hashBytes(bytes, start, end), bytes, start, end);
+    const view = this.reading(bytes);
+    return this.internHashed(hashView(view, start, end), view, start, end);
+  }
+
+  /** The strings as a dictionary, for rows whose codes are kept elsewhere. It ends with an empty entry. */
+  asDictionary(): Vector {
+    const { size, offsets } = this;
+    offsets[size + 1] = offsets[size];
+    return makeVector(0, { values: this.bytes, offsets: offsets.subarray(0, size + 2), codes: NO_OFFSETS });
   }
 
   /**
@@ -63,24 +116,29 @@ export class Interner {
         entries[taken] = codes === null ? rows[at] : codes[rows[at]];
         taken += known[entries[taken]] >>> 31;
       }
-      this.internChunk(vector.values as Uint8Array, offsets, entries, taken, known);
+      this.internChunk(this.reading(vector.values as Uint8Array), offsets, entries, taken, known);
     }
     return known;
   }
 
   release(): void {
-    giveBack(this.slots);
+    for (const array of [this.slots, this.offsets, this.bytes]) giveBack(array);
+  }
+
+  private reading(bytes: Uint8Array): DataView {
+    if (bytes !== this.source) [this.source, this.sourceView] = [bytes, viewOf(bytes)];
+    return this.sourceView;
   }
 
   private internChunk(
-    bytes: Uint8Array,
+    bytes: DataView,
     offsets: Int32Array,
     entries: Int32Array,
     count: number,
     known: Int32Array,
   ): void {
     const { hashes } = this;
-    for (let at = 0; at < count; at++) hashes[at] = hashBytes(bytes, offsets[entries[at]], offsets[entries[at] + 1]);
+    for (let at = 0; at < count; at++) hashes[at] = hashView(bytes, offsets[entries[at]], offsets[entries[at] + 1]);
     this.fetch(count);
     for (let at = 0; at < count; at++) {
       const entry = entries[at];
@@ -97,27 +155,29 @@ export class Interner {
     this.checksum ^= sum;
   }
 
-  private internHashed(hash: number, bytes: Uint8Array, start: number, end: number): number {
+  private internHashed(hash: number, bytes: DataView, start: number, end: number): number {
     const slot = this.slotOf(hash, bytes, start, end);
     const found = this.slots[slot + 1];
     return found === 0 ? this.add(slot, hash, bytes, start, end) : found - 1;
   }
 
-  private slotOf(hash: number, bytes: Uint8Array, start: number, end: number): number {
+  private slotOf(hash: number, bytes: DataView, start: number, end: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
     for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
       if (slots[slot + 1] === 0) return slot;
-      if (slots[slot] === hash && equalBytes(this.bytes, slots[slot + 2], slots[slot + 3], bytes, start, end))
+      const from = slots[slot + 2];
+      const length = end - start;
+      if (slots[slot] === hash && slots[slot + 3] - from === length && areEqual(this.view, from, bytes, start, length))
         return slot;
     }
   }
 
-  private add(slot: number, hash: number, bytes: Uint8Array, start: number, end: number): number {
+  private add(slot: number, hash: number, bytes: DataView, start: number, end: number): number {
     const { slots } = this;
     const used = this.offsets[this.size];
-    if (used + end - start >= this.bytes.length) this.bytes = growBytes(this.bytes, used, used + end - start + 1);
-    copyBytes(bytes, start, end, this.bytes, used);
+    if (used + end - start >= this.bytes.length) this.growBytes(used + end - start + 1);
+    copy(bytes, start, this.view, used, end - start);
     slots[slot] = hash;
     slots[slot + 1] = ++this.size;
     slots[slot + 2] = used;
@@ -126,8 +186,16 @@ export class Interner {
     return this.size - 1;
   }
 
+  /** Old arrays are not given back, since readers hand out views of them. */
+  private growBytes(needed: number): void {
+    checkByteCount(needed);
+    const bytes = borrow(Uint8Array, Math.max(needed, Math.min(2 ** 31 - 1, 2 * this.bytes.length)));
+    bytes.set(this.bytes);
+    [this.bytes, this.view] = [bytes, viewOf(bytes)];
+  }
+
   private grow(): void {
-    const offsets = new Int32Array(2 * this.size + 1);
+    const offsets = borrow(Int32Array, 2 * this.size + 1);
     offsets.set(this.offsets);
     this.offsets = offsets;
     const old = this.slots;

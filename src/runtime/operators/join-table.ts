@@ -2,7 +2,7 @@ import { concatBatches } from "../columns/concat.js";
 import { vectorOf } from "../columns/datum.js";
 import { gatherBatch } from "../columns/select.js";
 import { allocateLocal, type Allocator, allocateShared, shareBatches } from "../columns/shared.js";
-import { type Batch, isNullAt, type Vector } from "../columns/vector.js";
+import { type Batch, isNullAt, layoutOf, makeVector, rowNumbers, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { inWordOrder, ownRows } from "./dense-rows.js";
 import { mixWord } from "./word-index.js";
@@ -96,6 +96,17 @@ function sieveOf(words: Vector, isWanted: boolean, allocate: Allocator): Sieve {
   return { bits, base: 0, multiplier, shift };
 }
 
+/** The rows of a table this small are each matched many times. */
+const REPEATED_ROWS = 1 << 12;
+
+/** Makes a small table's strings a dictionary, so that what is worked out from one is remembered. */
+function withCodes(column: Vector, type: DataType, allocate: Allocator): Vector {
+  if (layoutOf(type) !== "bytes" || column.codes !== null || column.length > REPEATED_ROWS) return column;
+  const codes = allocate(Int32Array, column.length);
+  codes.set(rowNumbers(column.length).subarray(0, column.length));
+  return makeVector(column.length, { ...column, codes });
+}
+
 export function buildJoinTable(batches: readonly Batch[], types: readonly DataType[], isShared: boolean): JoinTable {
   const allocate = isShared ? allocateShared : allocateLocal;
   const length = batches.reduce((sum, batch) => sum + batch.length, 0);
@@ -111,7 +122,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
   const next = allocate(Int32Array, dense ? 0 : length);
   return {
     length,
-    columns: dense ?? columns,
+    columns: (dense ?? columns).map((column, index) => withCodes(column, types[index], allocate)),
     isDense: dense !== undefined,
     heads,
     next,

@@ -5,6 +5,7 @@ export { appendTwosComplement, crc32, murmur3 } from "./hashes.js";
 export { appendInitcap, appendLower, appendUpper } from "./letter-case.js";
 export { editDistance } from "./levenshtein.js";
 export { LikePattern } from "./like.js";
+export { Needle } from "./needle.js";
 export { NumberFormat, numberFormatOf } from "./number-format.js";
 export { PatternCache } from "./pattern-cache.js";
 export { Regex } from "./regex/regex.js";

@@ -1,6 +1,6 @@
 import { encodeText } from "../../columns/bytes.js";
 import { fail } from "../../errors.js";
-import { indexOfBytes } from "./search.js";
+import { Needle } from "./needle.js";
 import { characterEnd, skipCharactersBack } from "./utf8.js";
 
 /** What lies between two `%`: its characters, with null for each `_`. */
@@ -34,7 +34,8 @@ const ANY = 0xff;
 interface Piece {
   readonly bytes: Uint8Array;
   readonly characters: number;
-  readonly isPlain: boolean;
+  /** Set for a piece that has no `_`, and is searched for. */
+  readonly needle?: Needle;
 }
 
 /** Where the piece ends if it matches at `at`, or else -1. */
@@ -49,8 +50,8 @@ function matchAt(piece: Uint8Array, bytes: Uint8Array, at: number, end: number):
 
 /** Where the piece's first match ends, or else -1. */
 function search(piece: Piece, bytes: Uint8Array, start: number, end: number): number {
-  if (piece.isPlain) {
-    const found = indexOfBytes(bytes, start, end, piece.bytes, 0, piece.bytes.length);
+  if (piece.needle) {
+    const found = piece.needle.indexIn(bytes, start, end);
     return found < 0 ? -1 : found + piece.bytes.length;
   }
   for (let at = start; at < end; at = characterEnd(bytes, at, end)) {
@@ -65,11 +66,11 @@ export class LikePattern {
   private readonly pieces: readonly Piece[];
 
   constructor(pattern: string, escape: string) {
-    this.pieces = parseLike(pattern, escape).map((piece) => ({
-      bytes: Uint8Array.from(piece.flatMap((character) => (character === null ? [ANY] : [...encodeText(character)]))),
-      characters: piece.length,
-      isPlain: !piece.includes(null),
-    }));
+    this.pieces = parseLike(pattern, escape).map((piece, index, all) => {
+      const bytes = Uint8Array.from(piece.flatMap((character) => (character === null ? [ANY] : [...encodeText(character)])));
+      const isSought = index > 0 && index < all.length - 1 && !piece.includes(null);
+      return { bytes, characters: piece.length, needle: isSought ? new Needle(bytes) : undefined };
+    });
   }
 
   matches(bytes: Uint8Array, start: number, end: number): boolean {

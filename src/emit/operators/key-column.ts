@@ -1,0 +1,53 @@
+import { append, load, newBuilder } from "../../code/access.js";
+import { rangeValue, scalarValue, type Value } from "../../code/value.js";
+import type { Attribute } from "../../plan/expression.js";
+import { layoutOf } from "../../runtime/columns/vector.js";
+import { INT, isFloating } from "../../schema/data-types.js";
+import type { KernelEmitter } from "../kernel-emitter.js";
+import type { Interned } from "./group-lookup.js";
+
+/** A key is both in an index and in its column, and both grow by doubling. */
+const KEY_COPIES = 3;
+
+/** Each group's value of one key. A string is kept as its number in an Interner, and leaves as a dictionary's entry. */
+export class KeyColumn {
+  private readonly builder: string;
+  private readonly isText: boolean;
+  private interner: string | undefined;
+
+  constructor(
+    private readonly kernel: KernelEmitter,
+    readonly attribute: Attribute,
+  ) {
+    this.isText = layoutOf(attribute.type) === "bytes";
+    this.builder = newBuilder(kernel, this.isText ? INT : attribute.type, `${attribute.name}Keys`);
+  }
+
+  /** Code for the memory that it takes. */
+  get heldBytes(): string {
+    const own = `${KEY_COPIES} * ${this.builder}.usedBytes()`;
+    return this.interner ? `${own} + 2 * ${this.interner}.bytes.length` : own;
+  }
+
+  append(value: Value, interned: Interned | undefined): void {
+    const { kernel, builder } = this;
+    if (this.isText) {
+      this.interner = interned!.interner;
+      return append(kernel, builder, scalarValue(INT, interned!.word));
+    }
+    // Adding zero turns -0.0 into 0.0, which is the key that Spark gives that group.
+    append(kernel, builder, isFloating(value.type) ? { ...value, code: `${value.code} + 0` } : value);
+  }
+
+  load(group: string): Value {
+    const { kernel, attribute, builder } = this;
+    if (!this.isText) return load(kernel, attribute, builder, group, attribute.name);
+    const vector = kernel.perBatch(`${this.interner}.asDictionary()`, "dictionary");
+    const [values, offsets] = ["values", "offsets"].map((part) => kernel.perBatch(`${vector}.${part}`, part));
+    const word = kernel.const(`${builder}.values[${group}]`, "word");
+    const isNull = attribute.nullable ? kernel.const(`${word} < 0`, "isNull") : "false";
+    const index = attribute.nullable ? kernel.const(`${isNull} ? ${offsets}.length - 2 : ${word}`, "entry") : word;
+    const value = rangeValue(attribute.type, values, `${offsets}[${index}]`, `${offsets}[${index} + 1]`, isNull);
+    return { ...value, entry: { vector, index, isOwn: true } };
+  }
+}
