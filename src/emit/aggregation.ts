@@ -2,6 +2,7 @@ import type { Accumulator } from "../code/accumulator.js";
 import { composerFor } from "../expressions/apply.js";
 import { definitionFor } from "../expressions/registry.js";
 import type { Composer } from "../functions/definition.js";
+import { estimateRows } from "../optimizer/estimates/cardinality.js";
 import {
   type AggregateCall,
   type Attribute,
@@ -18,6 +19,8 @@ import type { Accumulation } from "./operators/accumulation.js";
 import { expandOperator, projectOperator } from "./operators/row-operators.js";
 import { rowSink } from "./operators/sinks.js";
 import { type Pipeline, type ProgramBuilder, reading, stepName, then } from "./program-builder.js";
+
+const MANY_GROUPS = 1024;
 
 /** The accumulators that aggregate calls are made of, each once, and the calls' results over their states. */
 export function decompose(
@@ -55,18 +58,26 @@ function merging(accumulation: Accumulation, filter?: Expression): Accumulation 
   return { ...accumulation, merges: true, inputs: accumulation.states, filter };
 }
 
-/** Aggregates on each thread, sends each group's states to one partition, and merges them there. */
+/** Aggregates on each thread, sends each group's states to one partition by its first keys, and merges them there. */
 function inTwoStages(
   program: ProgramBuilder,
   input: readonly Pipeline[],
   keys: readonly Named[],
   accumulations: readonly Accumulation[],
+  keyCount = keys.length,
 ): Pipeline[] {
   const groups = keys.map((key) => key.attribute);
   const columns = [...groups, ...accumulations.flatMap((accumulation) => accumulation.states)];
   const partial = program.close(then(input, accumulateOperator("partial", keys, accumulations)), rowSink(columns));
-  const label = `exchange ${stepName(partial)} ${keys.length > 0 ? `by ${groups.map((key) => key.name).join(", ")}` : "into one partition"}`;
-  const exchange = program.add({ kind: "exchange", from: partial, into: { by: "keys", keyCount: keys.length } }, label);
+  const label = `exchange ${stepName(partial)} ${
+    keyCount > 0
+      ? `by ${groups
+          .slice(0, keyCount)
+          .map((key) => key.name)
+          .join(", ")}`
+      : "into one partition"
+  }`;
+  const exchange = program.add({ kind: "exchange", from: partial, into: { by: "keys", keyCount } }, label);
   return then(
     reading(exchange, columns),
     accumulateOperator(
@@ -109,10 +120,21 @@ function withDistinct(
   keys: readonly Named[],
   all: readonly Accumulation[],
   { call }: Composer,
+  hasManyGroups: boolean,
 ): Pipeline[] {
+  const groups = keys.map((key) => passOn(key.attribute));
+  // With many groups, the keys alone divide the rows well enough, and then each group's values are all in one partition.
+  const regroup = (
+    rows: readonly Pipeline[],
+    first: readonly Named[],
+    before: readonly Accumulation[],
+    after: readonly Accumulation[],
+  ): Pipeline[] =>
+    hasManyGroups
+      ? then(inTwoStages(program, rows, first, before, keys.length), accumulateOperator("final", groups, after))
+      : inTwoStages(program, inTwoStages(program, rows, first, before), groups, after);
   const plain = all.filter((accumulation) => !accumulation.call.distinct);
   const sets = distinctSets(all.filter((accumulation) => accumulation.call.distinct));
-  const groups = keys.map((key) => passOn(key.attribute));
   const overValues = (set: DistinctSet, columnFor: (value: Named) => Attribute, filter?: Expression): Accumulation[] =>
     set.members.map((member) => ({
       ...member,
@@ -120,8 +142,7 @@ function withDistinct(
       inputs: member.inputs.map((value) => columnFor(set.values.get(keyOf(value))!)),
     }));
   if (sets.length === 1 && sets[0].filter === undefined) {
-    const values = inTwoStages(program, input, [...keys, ...sets[0].values.values()], plain);
-    return inTwoStages(program, values, groups, [
+    return regroup(input, [...keys, ...sets[0].values.values()], plain, [
       ...plain.map((each) => merging(each)),
       ...overValues(sets[0], (value) => value.attribute),
     ]);
@@ -145,23 +166,33 @@ function withDistinct(
     ...each,
     filter: each.filter ? call("and", isTagged(0), each.filter) : isTagged(0),
   }));
-  const distinct = inTwoStages(program, expanded, [...groups, ...added.map(passOn)], untagged);
   const counted = sets.flatMap((set, index) => overValues(set, (value) => value.attribute, isTagged(index + 1)));
-  return inTwoStages(program, distinct, groups, [...plain.map((each) => merging(each, isTagged(0))), ...counted]);
+  return regroup(expanded, [...groups, ...added.map(passOn)], untagged, [
+    ...plain.map((each) => merging(each, isTagged(0))),
+    ...counted,
+  ]);
 }
 
 export function planAggregate(
   program: ProgramBuilder,
   input: readonly Pipeline[],
-  { keys, aggregates }: Aggregate,
-  timeZone: string,
+  plan: Aggregate,
+  { timeZone, maySpill }: { readonly timeZone: string; readonly maySpill: boolean },
 ): Pipeline[] {
+  const { keys, aggregates } = plan;
   const { accumulations, results } = decompose(
     aggregates.map((aggregate) => aggregate.expression),
     timeZone,
   );
   const states = accumulations.some((accumulation) => accumulation.call.distinct)
-    ? withDistinct(program, input, keys, accumulations, composerFor({ timeZone }))
+    ? withDistinct(
+        program,
+        input,
+        keys,
+        accumulations,
+        composerFor({ timeZone }),
+        !maySpill && (estimateRows(plan) ?? 0) >= MANY_GROUPS,
+      )
     : inTwoStages(program, input, keys, accumulations);
   return then(states, {
     ...projectOperator(aggregates.map(({ attribute }, index) => ({ attribute, expression: results[index] }))),

@@ -6,6 +6,7 @@ import { type Attribute, type Expression, referencesOf } from "../plan/expressio
 import { idsOf, readsOnly } from "../plan/traverse.js";
 import type { PipelineStep } from "../runtime/execution/program.js";
 import type { EarlyProbe, KernelEmitter, Operator } from "./kernel-emitter.js";
+import { rangeAskedBy } from "./scan-filters.js";
 
 /** Past this many passes few rows are left, and a branch costs less than another pass. */
 const MAX_PASSES = 6;
@@ -140,7 +141,8 @@ export class ScanLoop {
   private test(conditions: readonly Expression[]): string {
     const pass = this.select("select", () => conditions.map((condition) => isTrue(this.kernel.evaluate(condition))));
     const read = new Set(referencesOf(conditions[0]).map((column) => positionOf(this.columns, column)));
-    return `{ pass: ${pass}, columns: [${[...read].join(", ")}] }`;
+    const range = rangeAskedBy(conditions);
+    return `{ pass: ${pass}, columns: [${[...read].join(", ")}]${range ? `, range: [${range.join(", ")}]` : ""} }`;
   }
 
   /** Narrows the selection with no branch, since a filter's outcome is hard to predict. */
@@ -163,7 +165,7 @@ export class ScanLoop {
       hasSelection ? "for (let at = 0; at < count; at++)" : "for (let row = 0; row < count; row++)",
       () => {
         if (hasSelection)
- kernel.line(`const row = ${kernel.perBatch("count === batch.length", "isWhole")} ? at : rows[at];`);
+          kernel.line(`const row = ${kernel.perBatch("count === batch.length", "isWhole")} ? at : rows[at];`);
         bindColumns(kernel, this.columns);
         for (const condition of this.met) kernel.assume(condition);
         body();

@@ -4,6 +4,7 @@ import { mapInputs, rewritePlan } from "../plan/traverse.js";
 import { expandFunctions } from "./expand-functions.js";
 import { factorDisjunctions } from "./factor-disjunctions.js";
 import { foldConstants } from "./fold-constants.js";
+import { aggregateEarly } from "./joins/aggregate-early.js";
 import { chooseBuildSides } from "./joins/choose-build-sides.js";
 import { inferFilters } from "./joins/infer-filters.js";
 import { narrowOuterJoins } from "./joins/narrow-outer-joins.js";
@@ -18,6 +19,7 @@ import { pruneColumns } from "./prune-columns.js";
 import { pushDownFilters } from "./push-down-filters.js";
 import { pushDownLimits } from "./push-down-limits.js";
 import { readBuiltFields } from "./read-built-fields.js";
+import { shareAggregates } from "./share-aggregates.js";
 
 type Rule = (plan: Plan, timeZone: string) => Plan;
 
@@ -42,6 +44,7 @@ const RULES: readonly Rule[] = [
   pruneColumns,
   atEachNode((node) => readBuiltFields(mergeProjections(node))),
   orderJoins,
+  atEachNode(aggregateEarly),
   atEachNode(chooseBuildSides),
   atEachNode(reduceAggregates),
   atEachNode(mergeWindows),
@@ -50,6 +53,7 @@ const RULES: readonly Rule[] = [
   pruneColumns,
   atEachNode(mergeProjections),
   atEachNode(limitRanks),
+  shareAggregates,
 ];
 
 /** A plan that gives the same rows, under the same schema, with less work. */

@@ -1,4 +1,4 @@
-import { measure } from "../../harness/measure.js";
+import { enginesBeside, measureInTurns } from "../../harness/measure.js";
 import { geometricMean, printReports, printTarget, ratio, times } from "../../harness/report.js";
 import { checkRows } from "./answers.js";
 import { makeTables, SCALE } from "./data.js";
@@ -22,16 +22,14 @@ function printTargets(reports, targets) {
 }
 
 /** The 22 queries as SQL. TPCH_SCALE picks a scale factor other than 1, and TPCH_VARIANTS some of the variants. */
-export async function run({ threads, jobs }) {
+export async function run({ threads, jobs, runs }) {
   const scale = SCALE || 1;
   for (const name of process.env.TPCH_VARIANTS?.split(",") ?? Object.keys(VARIANTS)) {
     if (!Object.hasOwn(VARIANTS, name))
       throw new Error(`There is no variant '${name}'. Choose from ${Object.keys(VARIANTS).join(", ")}.`);
     const { title, format, money, ...targets } = VARIANTS[name];
-    const settings = { threads, jobs, format, tables: makeTables(scale, format, money) };
-    const reports = {};
-    for (const engine of ["flintset", "duckdb"])
-      reports[engine] = await measure(new URL(`${engine}.js`, import.meta.url), settings);
+    const settings = { threads, jobs, runs, format, tables: makeTables(scale, format, money) };
+    const reports = await measureInTurns(enginesBeside(import.meta.url), settings);
     for (const [job, { rows }] of Object.entries(reports.flintset.jobs))
       checkRows(`${job}, ${title}`, rows, reports.duckdb.jobs[job].rows);
     printReports(`TPC-H at scale factor ${scale}, ${title}`, reports);

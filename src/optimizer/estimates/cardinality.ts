@@ -6,6 +6,7 @@ import { estimateJoin } from "./join-size.js";
 import { estimateFilter, estimateValues } from "./selectivity.js";
 
 const ROWS_A_GENERATOR = 4;
+const FEW_VALUES = 4096;
 /** Rows are seldom grouped by a key that is unique, so one that nobody has counted is taken to repeat. */
 const ROWS_A_GROUP = 4;
 
@@ -118,4 +119,10 @@ function estimate(plan: Plan): Estimate | undefined {
 /** About how many rows a plan gives, and at least one. Undefined where that depends on a table of unknown size. */
 export function estimateRows(plan: Plan): number | undefined {
   return estimate(plan)?.rows;
+}
+
+/** How many of a sized plan's columns are strings with too many values to travel as a small dictionary. */
+export function countVariedTexts(plan: Plan): number {
+  const { column } = estimate(plan)!;
+  return plan.output.filter(({ id, type }) => type.kind === "string" && column(id).distinct > FEW_VALUES).length;
 }

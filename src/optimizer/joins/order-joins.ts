@@ -1,7 +1,7 @@
 import { projectNode } from "../../plan/nodes.js";
 import type { Join, Plan } from "../../plan/plan.js";
 import { inputsOf, mapInputs } from "../../plan/traverse.js";
-import { estimateRows } from "../estimates/cardinality.js";
+import { countVariedTexts, estimateRows } from "../estimates/cardinality.js";
 import { FEW_ROWS } from "./choose-build-sides.js";
 
 import { isInGraph, joinGraphOf } from "./join-graph.js";
@@ -11,6 +11,9 @@ import { searchAll, searchGreedily } from "./searches.js";
 
 /** Trying every order takes a millisecond or so for this many joins, which only this many rows can repay. */
 const [MAX_SEARCHED_JOINS, MIN_SEARCHED_COST] = [7, 100_000];
+
+/** In rows: a held string is copied, and each read of it is likely to miss the cache twice. */
+const TEXT_COST = 2;
 
 function inputsInGraph(plan: Plan): readonly Plan[] {
   return plan.kind === "join" && plan.type !== "inner" ? [plan.left] : inputsOf(plan);
@@ -24,9 +27,13 @@ function isKeyless(join: Join): boolean {
   return splitConditions(join).keys.length === 0;
 }
 
-/** The rows that a join gives or, with no key, the pairs that it must try. */
+/** The rows that a join gives and the cost of holding its smaller side; or, with no key, the pairs that it must try. */
 function costInRows(join: Join): number {
-  return isKeyless(join) ? estimateRows(join.left)! * estimateRows(join.right)! : estimateRows(join)!;
+  const [left, right] = [estimateRows(join.left)!, estimateRows(join.right)!];
+  if (isKeyless(join)) return left * right;
+  return (
+    estimateRows(join)! + Math.min(left, right) * TEXT_COST * countVariedTexts(left < right ? join.left : join.right)
+  );
 }
 
 function isCross({ type, conditions, left, right }: Join): boolean {

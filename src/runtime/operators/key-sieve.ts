@@ -1,7 +1,8 @@
 import type { Allocator } from "../columns/shared.js";
 import { isNullAt, type Vector } from "../columns/vector.js";
 import type { JoinTable } from "./join-table.js";
-import type { RowTest } from "./passes.js";
+import type { RowTest } from "./row-test.js";
+import { sift } from "./sift.js";
 
 // A key sieve has a bit for each whole number in one column of a join's table, placed by the number's low bits. It is
 // far smaller than the table, so it turns away most rows that match nothing without a cache miss.
@@ -23,64 +24,6 @@ export function keySieve(keys: Vector, span: number, allocate: Allocator): Int32
   return sieve;
 }
 
-/** Keeps those of four neighbouring rows whose lowest bit is set. */
-function keepOfFour(selected: Int32Array, kept: number, row: number, a: number, b: number, c: number, d: number): number {
-  selected[kept] = row;
-  selected[(kept = (kept + (a & 1)) | 0)] = (row + 1) | 0;
-  selected[(kept = (kept + (b & 1)) | 0)] = (row + 2) | 0;
-  selected[(kept = (kept + (c & 1)) | 0)] = (row + 3) | 0;
-  return (kept + (d & 1)) | 0;
-}
-
-// Each class of array has loops of its own, since one that has seen both runs at half the speed.
-
-function siftAllLongs(keys: Float64Array, sieve: Int32Array, count: number, selected: Int32Array): number {
-  const mask = (sieve.length - 1) | 0;
-  let kept = 0;
-  for (let row = 0; row < count; row = (row + 4) | 0) {
-    const a = bitOf(sieve, mask, keys[row] | 0);
-    const b = bitOf(sieve, mask, keys[(row + 1) | 0] | 0);
-    const c = bitOf(sieve, mask, keys[(row + 2) | 0] | 0);
-    const d = bitOf(sieve, mask, keys[(row + 3) | 0] | 0);
-    if ((a | b | c | d) & 1) kept = keepOfFour(selected, kept, row, a, b, c, d);
-  }
-  return kept;
-}
-
-function siftAllInts(keys: Int32Array, sieve: Int32Array, count: number, selected: Int32Array): number {
-  const mask = (sieve.length - 1) | 0;
-  let kept = 0;
-  for (let row = 0; row < count; row = (row + 4) | 0) {
-    const a = bitOf(sieve, mask, keys[row]);
-    const b = bitOf(sieve, mask, keys[(row + 1) | 0]);
-    const c = bitOf(sieve, mask, keys[(row + 2) | 0]);
-    const d = bitOf(sieve, mask, keys[(row + 3) | 0]);
-    if ((a | b | c | d) & 1) kept = keepOfFour(selected, kept, row, a, b, c, d);
-  }
-  return kept;
-}
-
-function bitOf(sieve: Int32Array, mask: number, key: number): number {
-  return sieve[(key >>> 5) & mask] >> key;
-}
-
-function siftRows(
-  keys: Float64Array | Int32Array,
-  sieve: Int32Array,
-  rows: Int32Array,
-  [start, end]: readonly [number, number],
-  selected: Int32Array,
-  kept: number,
-): number {
-  const mask = (sieve.length - 1) | 0;
-  for (let at = start; at < end; at++) {
-    const row = rows[at];
-    selected[kept] = row;
-    kept = (kept + (bitOf(sieve, mask, keys[row] | 0) & 1)) | 0;
-  }
-  return kept;
-}
-
 /** The test of an input column against the sieve of one of a table's columns, if the table has that. */
 export function sieveTest({ keySieves }: JoinTable, stored: number, column: number): RowTest | undefined {
   const sieve = keySieves?.[stored];
@@ -88,15 +31,8 @@ export function sieveTest({ keySieves }: JoinTable, stored: number, column: numb
     sieve && {
       columns: [column],
       isOptional: true,
-      pass(batch, _partition, rows, count, selected) {
-        const keys = batch.columns[column].values as Float64Array | Int32Array;
-        const fours = count === batch.length ? count & ~3 : 0;
-        const kept =
-          keys instanceof Float64Array
-            ? siftAllLongs(keys, sieve, fours, selected)
-            : siftAllInts(keys, sieve, fours, selected);
-        return siftRows(keys, sieve, rows, [fours, count], selected, kept);
-      },
+      pass: ({ columns, length }, _partition, rows, count, selected) =>
+        sift(columns[column].values as Float64Array | Int32Array, sieve, rows, count, count === length, selected),
     }
   );
 }

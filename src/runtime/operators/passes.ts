@@ -1,45 +1,13 @@
 import { asWords } from "../columns/select.js";
 import { type Batch, rowNumbers, type Vector } from "../columns/vector.js";
+import { type Pass, type RowTest, Tester } from "./row-test.js";
 import { Selection } from "./selection.js";
 
-/** A loop over the first `count` of `rows`. One that drops rows writes the rest to `selected`, and returns their count. */
-export type Pass = (
-  batch: Batch,
-  partition: number,
-  rows: Int32Array,
-  count: number,
-  selected: Int32Array,
-) => number | undefined;
-
-/** A pass that drops rows, cannot fail, and so may run in any order with others. */
-export interface RowTest {
-  readonly pass: Pass;
-  /** The positions of the columns that it reads. */
-  readonly columns: readonly number[];
-  /** Set when a later pass would drop the same rows, so that it is only a short cut. */
-  readonly isOptional?: boolean;
-}
-
-interface Tally {
-  readonly test: RowTest;
-  tried: number;
-  kept: number;
-  /** Its cost for each row that it drops. */
-  rank: number;
-}
-
-/** Beside that of a number or a dictionary's entry. */
-const TEXT_COST = 12;
 /** An optional test that keeps more than this is tried only when the order is next reviewed. */
 const USELESS_SHARE = 0.7;
 const MOST_BATCHES_A_REVIEW = 32;
 /** Rows that are further apart than this, on average, each have a cache line of their own. */
 const SPARSE_STRIDE = 8;
-
-function costOf({ columns }: RowTest, batch: Batch): number {
-  const isText = ({ offsets, codes }: Vector): boolean => offsets.length > 0 && codes === null;
-  return columns.reduce((sum, column) => sum + (isText(batch.columns[column]) ? TEXT_COST : 1), 0);
-}
 
 function touch(words: Int32Array, width: number, rows: Int32Array, count: number): number {
   let sum = 0;
@@ -51,7 +19,7 @@ function touch(words: Int32Array, width: number, rows: Int32Array, count: number
 export class Passes {
   /** Keeps the reads that only fetch memory from being optimised away. */
   checksum = 0;
-  private readonly tallies: Tally[];
+  private readonly testers: Tester[];
   private readonly selection = new Selection();
   private batches = 0;
   private nextReview = 1;
@@ -62,7 +30,7 @@ export class Passes {
     private readonly lookups: readonly Pass[],
     private readonly loops: readonly Pass[],
   ) {
-    this.tallies = tests.flatMap((test) => (test ? { test, tried: 0.5, kept: 0.25, rank: 0.5 } : []));
+    this.testers = tests.flatMap((test) => (test ? new Tester(test) : []));
   }
 
   run(batch: Batch, partition: number): void {
@@ -70,10 +38,9 @@ export class Passes {
     const isReviewed = ++this.batches === this.nextReview;
     let count = batch.length;
     let rows = rowNumbers(count);
-    for (const tally of this.tallies) {
-      if (tally.test.isOptional && !isReviewed && tally.kept > USELESS_SHARE * tally.tried) continue;
-      tally.tried += count;
-      tally.kept += count = tally.test.pass(batch, partition, rows, count, selected)!;
+    for (const tester of this.testers) {
+      if (tester.test.isOptional && !isReviewed && tester.keptShare > USELESS_SHARE) continue;
+      count = tester.run(batch, partition, rows, count, selected);
       rows = selected;
     }
     if (isReviewed) this.review(batch);
@@ -92,12 +59,8 @@ export class Passes {
 
   private review(batch: Batch): void {
     this.nextReview += Math.min(this.batches, MOST_BATCHES_A_REVIEW);
-    for (const tally of this.tallies) {
-      tally.rank = costOf(tally.test, batch) / (1.001 - tally.kept / tally.tried);
-      // Older batches count for less.
-      [tally.tried, tally.kept] = [tally.tried / 2 + 0.5, tally.kept / 2 + 0.25];
-    }
-    this.tallies.sort((a, b) => a.rank - b.rank);
+    const costs = new Map(this.testers.map((tester) => [tester, tester.review(batch)]));
+    this.testers.sort((a, b) => costs.get(a)! - costs.get(b)!);
   }
 
   /** A long loop waits for each cache miss in turn, where this short one has many under way at once. */

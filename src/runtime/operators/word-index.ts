@@ -6,6 +6,8 @@ export function mixWord(hash: number, word: number): number {
 }
 
 const FIRST_BITS = 9;
+/** A table of fewer keys grows fourfold, so that they are moved less often. */
+const QUICKLY_GROWN_KEYS = 1 << 15;
 
 /**
  * Numbers distinct keys of several 32-bit words, by open addressing. A slot is a group's number plus one, and then its
@@ -34,8 +36,9 @@ export class WordIndex {
   /** Returns the old slots. */
   private grow(): Int32Array {
     const { slots: old, slotWidth } = this;
-    const slots = (this.slots = borrow(Int32Array, 2 * old.length));
-    const shift = --this.shift;
+    const bits = this.size < QUICKLY_GROWN_KEYS ? 2 : 1;
+    const slots = (this.slots = borrow(Int32Array, old.length << bits));
+    const shift = (this.shift -= bits);
     for (let from = 0; from < old.length; from += slotWidth) {
       if (old[from] === 0) continue;
       let hash = 0;
