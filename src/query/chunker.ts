@@ -35,7 +35,9 @@ class SharedDictionary {
       done += vector.length;
     }
     this.isOpen =
-      2 * entries.size <= this.rows && entries.size <= MOST_ENTRIES && entries.offsets[entries.size] <= MOST_ENTRY_BYTES;
+      2 * entries.size <= this.rows &&
+      entries.size <= MOST_ENTRIES &&
+      entries.offsets[entries.size] <= MOST_ENTRY_BYTES;
     return this.isOpen ? codes : undefined;
   }
 
@@ -52,7 +54,8 @@ class SharedDictionary {
     const [known, own] = [this.memo.slotsFor(vector), codesOf(vector)];
     for (let row = start; row < end; row++) {
       const entry = own[row];
-      if (known[entry] < 0) known[entry] = this.entries.intern(values as Uint8Array, offsets[entry], offsets[entry + 1]);
+      if (known[entry] < 0)
+        known[entry] = this.entries.intern(values as Uint8Array, offsets[entry], offsets[entry + 1]);
       codes[row - start] = known[entry];
     }
   }

@@ -1,7 +1,15 @@
 import { isRange, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
-import { fixedWords, hashOfWords, internedWord, isWholeNumber, newInterner, wholeNumber, wordsUnlessNull } from "../key-words.js";
+import {
+  fixedWords,
+  hashOfWords,
+  internedWord,
+  isWholeNumber,
+  newInterner,
+  wholeNumber,
+  wordsUnlessNull,
+} from "../key-words.js";
 
 const FLAGS_A_WORD = 30;
 
@@ -26,7 +34,9 @@ function lookUpOne(kernel: KernelEmitter, key: Value, interned?: Interned): stri
 }
 
 function wordsOf(kernel: KernelEmitter, keys: readonly Value[], interned: readonly (Interned | undefined)[]): string[] {
-  const words = keys.flatMap((key, at) => interned[at]?.word ?? wordsUnlessNull(kernel, key, () => fixedWords(kernel, key)));
+  const words = keys.flatMap(
+    (key, at) => interned[at]?.word ?? wordsUnlessNull(kernel, key, () => fixedWords(kernel, key)),
+  );
   // No interned word is -1, but any other word may be a value's, so those keys need a flag for null.
   const flags = keys.filter((key) => !isRange(key.type) && key.isNull !== "false").map((key) => key.isNull);
   for (let first = 0; first < flags.length; first += FLAGS_A_WORD) {

@@ -34,9 +34,7 @@ export const rlike = defineScalar({
   columnName: (args, name) => `${name.toUpperCase()}(${args.join(", ")})`,
   emit(emitter, [text, pattern]) {
     const plain = plainTextOf(emitter, pattern);
-    return plain
-      ? emitContains(emitter, text, plain)
-      : callMethod(regexOf(emitter, pattern), "test", text);
+    return plain ? emitContains(emitter, text, plain) : callMethod(regexOf(emitter, pattern), "test", text);
   },
   examples: [["'order 66' RLIKE '[0-9]+$'", "true"]],
 });

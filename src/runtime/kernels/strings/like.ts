@@ -67,7 +67,9 @@ export class LikePattern {
 
   constructor(pattern: string, escape: string) {
     this.pieces = parseLike(pattern, escape).map((piece, index, all) => {
-      const bytes = Uint8Array.from(piece.flatMap((character) => (character === null ? [ANY] : [...encodeText(character)])));
+      const bytes = Uint8Array.from(
+        piece.flatMap((character) => (character === null ? [ANY] : [...encodeText(character)])),
+      );
       const isSought = index > 0 && index < all.length - 1 && !piece.includes(null);
       return { bytes, characters: piece.length, needle: isSought ? new Needle(bytes) : undefined };
     });

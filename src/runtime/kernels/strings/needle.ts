@@ -34,7 +34,8 @@ export class Needle {
     for (let at = (start + length - 1) | 0; at < end; at = (at + longest) | 0) {
       const shortfall = shortfalls[pairAt(text, at)];
       if (shortfall === 0) continue;
-      if (shortfall === longest && startsWithBytes(text, at - length + 1, end, bytes, 0, length)) return at - length + 1;
+      if (shortfall === longest && startsWithBytes(text, at - length + 1, end, bytes, 0, length))
+        return at - length + 1;
       at -= shortfall === longest ? longest - 1 : shortfall;
     }
     return -1;
