@@ -63,8 +63,9 @@ export class ArgumentReader {
     });
   }
 
+  /** Nothing is sorted by every column, so here `*` can only be a name. */
   sortKeys(args: readonly unknown[]): Syntax[] {
-    return this.list(args, (text) => this.text(text, parseSortKey));
+    return this.list(args, (text) => this.text(text === "*" ? "`*`" : text, parseSortKey));
   }
 
   /** An object of expressions, or a callback that returns one. Its strings are SQL, unless a callback gave them. */

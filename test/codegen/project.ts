@@ -1,8 +1,9 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { afterAll } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -43,5 +44,10 @@ export function userProject(files = {}) {
     node,
     read: (name) => readFileSync(path(name), "utf8"),
     flintset: (...args) => node(join(root, "dist/codegen/cli.js"), ...args),
+    /** For a command that calls a server in the test's own process. It rejects if the command fails. */
+    flintsetInBackground: (...args) =>
+      promisify(execFile)(process.execPath, ["--no-warnings", join(root, "dist/codegen/cli.js"), ...args], {
+        cwd: folder,
+      }),
   };
 }

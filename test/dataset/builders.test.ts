@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import {
   col,
   createSession,
@@ -267,48 +266,7 @@ describe("actions", () => {
   });
 });
 
-describe("hostile input", () => {
-  const pieces = [
-    "__proto__",
-    "constructor",
-    "toString",
-    "`",
-    "'",
-    '"',
-    "${x}",
-    "*/",
-    "\n",
-    "\u2028",
-    "\\",
-    ".",
-    "a b",
-    "</script>",
-    "row",
-    "😄",
-  ];
-  const text = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
-
-  test("names and literals stay data", async () => {
-    await fc.assert(
-      fc.asyncProperty(text, text, async (name, value) => {
-        const table = fromRows([{ [name]: value }, { [name]: "other" }], schema({ [name]: t.string }));
-        const rows = await table
-          .where((c) => c[name].eq(value))
-          .groupBy(name)
-          .count()
-          .orderBy(name)
-          .collect();
-        expect(rows.map(Object.entries)).toEqual([
-          [
-            [name, value],
-            ["count", 1],
-          ],
-        ]);
-      }),
-      { seed: 11, numRuns: 80 },
-    );
-  });
-
+describe("large input", () => {
   test("2,000 columns", async () => {
     const names = Array.from({ length: 2000 }, (_, at) => `c${at}`);
     const row = Object.fromEntries(names.map((name, at) => [name, at]));

@@ -1,6 +1,7 @@
 import { createSession, read, sql } from "flintset";
 import { database } from "flintset/runtime";
 import { expect, test } from "vitest";
+import { docsProject, runSnippets } from "../docs/snippets.js";
 import { column, commonCases, expectSameFiltering, failure, inferred, useDatabase } from "./common.js";
 import { startPostgres } from "./servers.js";
 
@@ -106,4 +107,17 @@ test("a connection that is lost is an error, and not a short table", async () =>
 
 test("a name that would be cut short is refused", async () => {
   expect((await failure(sql("SELECT 1 AS a").write.database(db.url, "é".repeat(32)))).code).toBe("INVALID_IDENTIFIER");
+});
+
+const docs = docsProject();
+
+test("the docs' snippets run", async () => {
+  await db.run(`
+    CREATE TABLE orders (id int, country text, day date);
+    INSERT INTO orders VALUES (1, 'Peru', '2024-02-29'), (2, 'Peru', '2023-01-01');
+    CREATE SCHEMA sales;
+    CREATE TABLE sales.orders AS TABLE orders`);
+  const addresses = { "postgres://me:password@localhost/shop": db.url };
+  await runSnippets(docs, "database", { addresses, setUp: `globalThis.url = "${db.url}";` });
+  expect(await db.run("SELECT * FROM order_counts")).toEqual([["Peru", "2"]]);
 });

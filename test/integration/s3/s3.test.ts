@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { createSession, range, read } from "flintset";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { docsProject, runSnippets } from "../docs/snippets.js";
 import { BUCKET, startS3, TOKEN } from "./server.js";
 
 let s3;
@@ -170,4 +171,19 @@ describe("writing", () => {
     expect((await failure(range(1).write.csv(at("race.csv"), { singleFile: true }))).code).toBe("PATH_ALREADY_EXISTS");
     expect(await ids("race.csv")).toEqual([9]);
   });
+});
+
+const docs = docsProject();
+
+test("the docs' snippets run", async () => {
+  const pages = { "/web/sales.csv": "Country\nPeru\n", "/web/export": '{ "Country": "Peru" }' };
+  s3.intercept = ({ url }, response) => url in pages && response.end(pages[url]);
+  const addresses = {
+    "s3://bucket/sales/year=2024/": at("docs/in/year=2024/"),
+    "s3://bucket/sales": at("docs/out"),
+    "https://example.com": `${process.env.AWS_ENDPOINT_URL}/web`,
+  };
+  const setUp = `await sales.write.parquet("${at("docs/in")}", { partitionBy: "year" });`;
+  await runSnippets(docs, "s3", { addresses, setUp });
+  expect(await s3.keys("docs/out/")).toContainEqual(expect.stringMatching(/^year=2024\/.*parquet$/));
 });

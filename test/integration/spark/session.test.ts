@@ -5,5 +5,6 @@ import "./suites/files.js";
 import "./suites/connectors.js";
 import "./suites/connection.js";
 import "./suites/query-modules.js";
+import "./suites/docs.js";
 import "./suites/tpch.js";
 import "./suites/goldens.js";

@@ -1,6 +1,8 @@
 import * as flintset from "flintset";
 import { col, count, explode, lit, rand, schema, sparkPartitionId, sum, t } from "flintset";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { countMatches, entriesOf, hostileText, matchCounted } from "../../../support/hostile-text.js";
 import { builtIns } from "../../../../src/expressions/registry.js";
 import { EXCEPTIONS } from "../../../../src/spark/translate/expressions.js";
 import { failure, session } from "../server.js";
@@ -101,6 +103,18 @@ describe("Datasets", () => {
       .collect();
     expect(Object.entries(row)).toEqual(Object.entries(rows[0]));
     expect(await (await spark.execute("SELECT :v AS v", { v: value })).collect()).toEqual([{ v: value }]);
+  });
+
+  test("any hostile name or literal stays data", async () => {
+    const spark = await session();
+    await fc.assert(
+      fc.asyncProperty(hostileText, hostileText, async (name, value) => {
+        const remote = countMatches(spark, name, value);
+        expect(remote.explain()).not.toContain("== Here");
+        expect((await remote.collect()).map(entriesOf)).toEqual([matchCounted(name, value)]);
+      }),
+      { seed: 11, numRuns: 25 },
+    );
   });
 
   test("a long chain of steps", async () => {
