@@ -13,7 +13,7 @@ async function compile() {
   let binary;
   // Warning 201 is about code that would differ with 64-bit addresses.
   const flags =
-    "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --zeroFilledMemory --disableWarning 201";
+    "-O3 --debug --noAssert --runtime stub --enable simd --importMemory --noExportMemory --zeroFilledMemory --disableWarning 201";
   const { error } = await asc.main([join(SOURCES, "index.ts"), ...flags.split(" "), "--outFile", "kernels.wasm"], {
     stderr: process.stderr,
     writeFile: (_, contents) => void (binary = contents),
@@ -23,6 +23,7 @@ async function compile() {
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt } = binaryen.Features;
   module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt);
   binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
+  binaryen.setDebugInfo(true);
   module.optimize();
   return module.emitBinary();
 }

@@ -1,4 +1,4 @@
-import { decodeText } from "../../../runtime/columns/bytes.js";
+import { decodeText, equalBytes } from "../../../runtime/columns/bytes.js";
 import { type DataFile, openFile } from "../../files/data-file.js";
 import { damaged, explained, overLimit, unsupported } from "../errors.js";
 import { ByteCursor, dataViewOf } from "../format/cursor.js";
@@ -28,6 +28,15 @@ const TAIL_BYTES = 8;
 /** Most footers come with one read of this size. */
 const LIKELY_BYTES = 1 << 16;
 const FOOTERS_AT_ONCE = 16;
+/** Of footers as they are stored. Parsed, they take about ten times as much. */
+const MOST_RECENT_BYTES = 1 << 20;
+
+interface Parsed extends Pick<Footer, "metadata" | "columns"> {
+  readonly bytes: Uint8Array;
+}
+
+const recent = /* @__PURE__ */ new Map<string, Parsed>();
+let recentBytes = 0;
 
 export async function readFooter(file: DataFile): Promise<Footer> {
   const open = await openFile(file);
@@ -40,15 +49,32 @@ export async function readFooter(file: DataFile): Promise<Footer> {
     let tail = await last(Math.min(file.size, LIKELY_BYTES));
     const size = footerSize(tail, file.size) + TAIL_BYTES;
     if (size > tail.length) tail = await last(size);
-    const metadata = readStruct(new ByteCursor(tail.subarray(-size, -TAIL_BYTES)), FILE_METADATA);
-    const columns = storedColumns(metadata);
-    checkCounts(metadata, columns.flatMap(leavesOf));
+    const { metadata, columns } = parseOrRecall(file.name, tail.subarray(-size, -TAIL_BYTES));
     return { file, metadata, columns, start: file.size - size };
   } catch (error) {
     throw explained(error, file.name);
   } finally {
     open.close();
   }
+}
+
+/** A query asks for a footer several times. Its bytes are always read, so a file that has changed is never mistaken. */
+function parseOrRecall(name: string, bytes: Uint8Array): Parsed {
+  let parsed = recent.get(name);
+  if (parsed && equalBytes(parsed.bytes, 0, parsed.bytes.length, bytes, 0, bytes.length)) return parsed;
+  forget(name);
+  const own = bytes.slice();
+  const metadata = readStruct(new ByteCursor(own), FILE_METADATA);
+  parsed = { bytes: own, metadata, columns: storedColumns(metadata) };
+  checkCounts(metadata, parsed.columns.flatMap(leavesOf));
+  recent.set(name, parsed);
+  for (recentBytes += own.length; recentBytes > MOST_RECENT_BYTES;) forget(recent.keys().next().value!);
+  return parsed;
+}
+
+function forget(name: string): void {
+  recentBytes -= recent.get(name)?.bytes.length ?? 0;
+  recent.delete(name);
 }
 
 /** Gives footers in order, having asked for several at once, since each may be a request over a network. */
