@@ -46,6 +46,7 @@ function pluginFor(framework: string): UnpluginOptions {
   };
 }
 
+/** Fills in `schemaOf<T>()` and functions' types in a bundler: call `.vite()`, `.esbuild()` or `.rollup()` on it. */
 const plugin = createUnplugin((_: void, { framework }) => pluginFor(framework));
 
 export default plugin;

@@ -6,8 +6,8 @@ import { toSyntax } from "../column/column.js";
 import { poissonRows } from "../functions/logic/repeat-rows.js";
 import { type Call, literal } from "../plan/expression.js";
 import { callSyntax } from "../plan/syntax.js";
-import { FlintsetError } from "../runtime/errors.js";
 import { BIGINT, DOUBLE } from "../schema/data-types.js";
+import { invalidArgument } from "./na/inputs.js";
 
 interface Sampling {
   readonly fraction: number;
@@ -21,14 +21,10 @@ export function samplingOf([first, second, third]: readonly unknown[]): Sampling
   return { ...(typeof second === "object" ? second : { seed: second }), fraction: first } as Sampling;
 }
 
-function invalid(problem: string, advice: string): FlintsetError {
-  return new FlintsetError("INVALID_PARAMETER_VALUE", problem, { advice });
-}
-
 /** A seed that is not given is drawn once, so that every action on the sample sees the same rows. */
 function seedOf(seed = Math.floor(Math.random() * 2 ** 31)): bigint {
   if (Number.isSafeInteger(seed)) return BigInt(seed);
-  throw invalid(`the seed is ${String(seed)}`, "Give a whole number.");
+  throw invalidArgument(`the seed is ${String(seed)}`, "Give a whole number.");
 }
 
 /** Keeps the rows whose random number falls in a range, which are those that Spark keeps from the same partitions. */
@@ -50,7 +46,7 @@ function justBelow(bound: number): number {
 
 export function sample(context: Context, input: Relation, { fraction, withReplacement, seed }: Sampling): Relation {
   if (!(Number.isFinite(fraction) && fraction >= 0 && (withReplacement || fraction <= 1))) {
-    throw invalid(
+    throw invalidArgument(
       `the fraction to sample is ${String(fraction)}`,
       "Give a number from 0 to 1, or any from 0 up with replacement.",
     );
@@ -67,7 +63,10 @@ export function sample(context: Context, input: Relation, { fraction, withReplac
 export function randomSplit(context: Context, input: Relation, weights: readonly number[], seed?: number): Relation[] {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   if (!(Number.isFinite(total) && total > 0) || weights.some((weight) => weight < 0)) {
-    throw invalid(`the weights are [${weights.join(", ")}]`, "Give numbers of at least 0, and one that is more.");
+    throw invalidArgument(
+      `the weights are [${weights.join(", ")}]`,
+      "Give numbers of at least 0, and one that is more.",
+    );
   }
   const fixed = seedOf(seed);
   let before = 0;

@@ -12,6 +12,7 @@ export interface ErrorDetails {
 
 /** Every failure that Flintset reports. Branch on `code`; the message is for people. */
 export class FlintsetError extends Error implements ErrorDetails {
+  /** The same in every copy of the package, where `instanceof` would tell them apart. */
   override readonly name = "FlintsetError";
   readonly code: string;
   readonly problem: string;

@@ -2,17 +2,12 @@ import type { Emitter } from "../../code/emitter.js";
 import type { Value } from "../../code/value.js";
 import type { Expression } from "../../plan/expression.js";
 import { BIGINT, INT, isIntegral, isNumeric } from "../../schema/data-types.js";
-import { type Composer, defineScalar, infix, type ScalarDefinition } from "../definition.js";
+import { defineScalar, infix, type ScalarDefinition } from "../definition.js";
 import { bitsOf, checkLong, describe, toBigInt } from "./integers.js";
-import { isUntyped, refuseOnlyStrings, wrongOperands } from "./operands.js";
+import { isUntyped, prepareInteger, refuseOnlyStrings, wrongOperands } from "./operands.js";
 import { throwing } from "./rejection.js";
 
 type Behaviour = Pick<ScalarDefinition, "prepare" | "resultType" | "neverFails" | "emit" | "columnName">;
-
-/** Makes a string or a NULL an int where nothing else decides what kind of integer it is. */
-function prepareInteger(args: readonly Expression[], { cast }: Composer): readonly Expression[] {
-  return args.map((arg, index) => (index === 0 && isUntyped(arg) ? cast(arg, INT) : arg));
-}
 
 /** Code for the low and the high 32 bits of an integer that is held as a number. */
 function halvesOf(code: string): [string, string] {

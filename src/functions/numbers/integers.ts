@@ -21,7 +21,7 @@ export function outsideInt64(bigint: string): string {
   return `BigInt.asIntN(64, ${bigint}) !== ${bigint}`;
 }
 
-export function outsideLong(number: string): string {
+function outsideLong(number: string): string {
   return `Math.abs(${number}) > ${Number.MAX_SAFE_INTEGER}`;
 }
 

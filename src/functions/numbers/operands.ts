@@ -1,17 +1,12 @@
 import type { Expression } from "../../plan/expression.js";
-import { typeName } from "../../runtime/data-type.js";
+import { type DataType, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
-import { DOUBLE } from "../../schema/data-types.js";
+import { DOUBLE, INT } from "../../schema/data-types.js";
 import type { Composer } from "../definition.js";
 
 /** Whether an argument takes its type from where it is used. */
 export function isUntyped({ type }: Expression): boolean {
   return type.kind === "string" || type.kind === "null";
-}
-
-/** Makes a string or a NULL a double where nothing else decides what kind of number it is. */
-export function prepareNumber(args: readonly Expression[], { cast }: Composer): readonly Expression[] {
-  return args.map((arg, index) => (index === 0 && isUntyped(arg) ? cast(arg, DOUBLE) : arg));
 }
 
 export function wrongOperands(args: readonly Expression[], advice: string): FlintsetError {
@@ -45,3 +40,11 @@ export function prepareOperands(args: readonly Expression[], { cast }: Composer)
     return other.kind === "decimal" ? cast(arg, other) : other.kind === "null" ? cast(arg, DOUBLE) : arg;
   });
 }
+
+/** Gives a first argument that is a string or a NULL this type, where nothing else decides what kind of number it is. */
+function untypedAs(type: DataType): (args: readonly Expression[], composer: Composer) => readonly Expression[] {
+  return (args, { cast }) => args.map((arg, index) => (index === 0 && isUntyped(arg) ? cast(arg, type) : arg));
+}
+
+export const prepareNumber = untypedAs(DOUBLE);
+export const prepareInteger = untypedAs(INT);

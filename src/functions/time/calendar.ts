@@ -1,9 +1,10 @@
 import type { Expression } from "../../plan/expression.js";
 import { TIMESTAMP } from "../../schema/data-types.js";
 import { defineScalar } from "../definition.js";
+import { withDefaults } from "../strings/common.js";
 import { countsDays } from "./arithmetic.js";
 import { checking, lookUp } from "./lookups.js";
-import { orNull, withDefaults, wrongTypes, zoneFor } from "./support.js";
+import { orNull, wrongTypes, zoneFor } from "./support.js";
 
 function checkDayCount(name: string): (args: readonly Expression[]) => readonly Expression[] {
   return (args) => {
@@ -55,7 +56,7 @@ export const monthsBetween = defineScalar({
   names: ["months_between"],
   signatures: ["(timestamp, timestamp, boolean?) => double"],
   neverFails: true,
-  columnName: withDefaults("", "", "true"),
+  columnName: withDefaults(0, "", "", "true"),
   emit: (emitter, [end, start, rounds]) =>
     emitter.call("monthsBetween", end, start, rounds ?? "true", zoneFor(emitter, TIMESTAMP)),
   examples: [["months_between(DATE '2016-01-01', DATE '2017-05-22')", "-16.67741935"]],

@@ -4,9 +4,10 @@ import type { Call, Expression } from "../../plan/expression.js";
 import { unitSize } from "../../runtime/values/intervals.js";
 import { decimalType, isNumeric } from "../../schema/data-types.js";
 import { type Composer, defineScalar } from "../definition.js";
+import { withDefaults } from "../strings/common.js";
 import { checkInterval } from "./arithmetic.js";
 import { checking, lookUp } from "./lookups.js";
-import { orFail, withDefaults, zoneFor } from "./support.js";
+import { orFail, zoneFor } from "./support.js";
 
 /** Casts the seconds, at a position, to a decimal that counts microseconds. */
 function withMicros(args: readonly Expression[], position: number, { cast }: Composer): readonly Expression[] {
@@ -71,7 +72,7 @@ export const makeDtInterval = defineScalar({
   names: ["make_dt_interval"],
   signatures: ["(int?, int?, int?, N?) => day_time_interval"],
   prepare: (args, composer) => withMicros(args, 3, composer),
-  columnName: withDefaults("0", "0", "0", "0.000000"),
+  columnName: withDefaults(0, "0", "0", "0", "0.000000"),
   emit(emitter, args, call) {
     const units = ["day", "hour", "minute"] as const;
     const terms = args.map(({ code }, at) => (at === 3 ? code : `BigInt(${code}) * ${unitSize(units[at])}n`));
@@ -84,7 +85,7 @@ export const makeDtInterval = defineScalar({
 export const makeYmInterval = defineScalar({
   names: ["make_ym_interval"],
   signatures: ["(int?, int?) => year_month_interval"],
-  columnName: withDefaults("0", "0"),
+  columnName: withDefaults(0, "0", "0"),
   emit: (emitter, [years, months], call) =>
     checkInterval(emitter, call.type, `12 * ${years?.code ?? 0} + ${months?.code ?? 0}`, "WITHOUT_SUGGESTION"),
   examples: [["make_ym_interval(1, 14)", "INTERVAL '2-2' YEAR TO MONTH"]],

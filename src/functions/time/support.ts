@@ -45,11 +45,6 @@ export function exactLong(emitter: Emitter, code: string): string {
   return `Number.isSafeInteger(${count}) ? ${count} : ${emitter.call("failPrecisionLoss", quote("the result"))}`;
 }
 
-/** Names a column as Spark does when it shows the defaults of arguments that were left out. */
-export function withDefaults(...defaults: string[]): (args: readonly string[], name: string) => string {
-  return (args, name) => `${name}(${[...args, ...defaults.slice(args.length)].join(", ")})`;
-}
-
 /** An integer or decimal as code for a bigint, and the power of ten that it is to be divided by. */
 export function exactRatio({ type, code }: Value): { numerator: string; denominator: string } {
   if (type.kind === "decimal") return { numerator: code, denominator: `${10n ** BigInt(type.scale)}n` };

@@ -4,9 +4,10 @@ import type { Call, Expression } from "../../plan/expression.js";
 import type { DataType } from "../../runtime/data-type.js";
 import { isNumeric, STRING, TIMESTAMP } from "../../schema/data-types.js";
 import { type Composer, defineScalar } from "../definition.js";
+import { withDefaults } from "../strings/common.js";
 import { emitTimeCast } from "./casts.js";
 import { checking, lookUp } from "./lookups.js";
-import { optionalZone, orFail, withDefaults, wrongTypes, zoneFor } from "./support.js";
+import { optionalZone, orFail, wrongTypes, zoneFor } from "./support.js";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 
@@ -123,7 +124,7 @@ export const unixTimestamp = defineScalar({
   ],
   prepare: prepareUnixTimestamp,
   check: checkParsePattern,
-  columnName: withDefaults("current_timestamp()", DEFAULT_PATTERN),
+  columnName: withDefaults(0, "current_timestamp()", DEFAULT_PATTERN),
   emit: (emitter, [value, pattern]) =>
     emitter.call("truncatedSecondsOf", emitParse(emitter, value, pattern ?? DEFAULT_PATTERN, TIMESTAMP, false)),
   examples: [["unix_timestamp('2016-04-08', 'yyyy-MM-dd')", "1460073600"]],
@@ -148,7 +149,7 @@ export const fromUnixtime = defineScalar({
   names: ["from_unixtime"],
   signatures: ["(long, string?) => string"],
   check: checking("timeFormatterOf", 1),
-  columnName: withDefaults("", DEFAULT_PATTERN),
+  columnName: withDefaults(0, "", DEFAULT_PATTERN),
   emit: (emitter, [seconds, pattern]) =>
     emitFormat(emitter, emitter.call("microsOf", seconds, "0"), pattern ?? DEFAULT_PATTERN),
   examples: [["from_unixtime(1460073600)", "2016-04-08 00:00:00"]],

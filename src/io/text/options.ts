@@ -26,6 +26,7 @@ export interface TextOptions {
 
 /** One fault that a lenient mode passed over. */
 export interface MalformedReport {
+  /** Its path or URL, or the name of a File. */
   readonly file: string;
   /** Counted from 1. */
   readonly line: number;

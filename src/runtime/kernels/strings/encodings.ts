@@ -1,4 +1,5 @@
 import type { ByteBuffer } from "../../columns/bytes.js";
+import { hexDigit } from "../../json/scanner.js";
 import { fail } from "../../errors.js";
 
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -13,12 +14,6 @@ export function appendHex(buffer: ByteBuffer, bytes: Uint8Array, start: number, 
     target[buffer.length++] = digits.charCodeAt(bytes[at] >> 4);
     target[buffer.length++] = digits.charCodeAt(bytes[at] & 15);
   }
-}
-
-function hexDigit(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const lower = byte | 0x20;
-  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
 }
 
 /** Returns whether the text is all hexadecimal digits. An odd number of them is read with a leading zero. */
