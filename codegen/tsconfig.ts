@@ -23,7 +23,7 @@ const WITHOUT_CONFIG: ts.CompilerOptions = {
 const FORCED: ts.CompilerOptions = {
   // Without it the compiler drops `| null`, and with that a column's nullability.
   strictNullChecks: true,
-  // Every file runs as an ES module, and ts-morph does not tell the compiler so under `nodenext`.
+  // Every file runs as an ES module, whatever its package.json says.
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   skipLibCheck: true,

@@ -1,4 +1,5 @@
-import { Project, ts } from "ts-morph";
+import { ts } from "ts-morph";
+import { Compilation } from "./compilation.js";
 import { Configs } from "./tsconfig.js";
 
 /** A source file, with the program that gives its names their meaning. */
@@ -12,23 +13,21 @@ export function isOwnSource(path: string): boolean {
   return /(?<!\.d)\.(ts|mts|tsx)$/.test(path) && !path.includes("/node_modules/");
 }
 
-/** The user's code as the compiler sees it: one project for each tsconfig.json, holding only what is asked for. */
+/** The user's code as the compiler sees it: one program for each tsconfig.json, holding only what is asked for. */
 export class Workspace {
   private readonly configs = new Configs();
-  private readonly projects = new Map<string | undefined, Project>();
+  private readonly compilations = new Map<string | undefined, Compilation>();
 
   /** Adding files together spares the compiler from starting again for each. */
   add(paths: readonly string[]): void {
-    for (const path of paths) this.projectFor(path).addSourceFileAtPath(path);
+    for (const path of paths) this.compilationFor(path).add(path);
   }
 
   /** `text` stands in for what is on disk. */
   open(path: string, text?: string): Source {
-    const project = this.projectFor(path);
-    const known = project.getSourceFile(path);
-    if (text !== undefined && known?.getFullText() !== text) project.createSourceFile(path, text, { overwrite: true });
-    else if (!known) project.addSourceFileAtPath(path);
-    const program = project.getProgram().compilerObject;
+    const compilation = this.compilationFor(path);
+    compilation.add(path, text);
+    const { program } = compilation;
     return { file: program.getSourceFile(path)!, program };
   }
 
@@ -41,19 +40,13 @@ export class Workspace {
 
   /** The files that have been read. */
   files(): string[] {
-    const sources = [...this.projects.values()].flatMap((project) =>
-      project.getProgram().compilerObject.getSourceFiles(),
-    );
+    const sources = [...this.compilations.values()].flatMap(({ program }) => program.getSourceFiles());
     return [...this.configs.files, ...sources.map((file) => file.fileName)];
   }
 
-  private projectFor(path: string): Project {
+  private compilationFor(path: string): Compilation {
     const config = this.configs.of(path);
-    let project = this.projects.get(config.path);
-    if (!project) {
-      this.projects.set(config.path, (project = new Project({ compilerOptions: config.options })));
-      for (const file of config.ambientFiles) project.addSourceFileAtPath(file);
-    }
-    return project;
+    if (!this.compilations.has(config.path)) this.compilations.set(config.path, new Compilation(config));
+    return this.compilations.get(config.path)!;
   }
 }

@@ -8,7 +8,7 @@ import * as generatedApi from "../../src/query/generated-api.js";
 const section = (title, lines) => `## ${title}\n\n${lines.join("\n")}\n`;
 
 /** Each export, and after a type's name the members that the package declares on it. */
-function exportsOf(program, path) {
+function exportsOf(program, path): [string, ts.Symbol][] {
   const checker = program.getTypeChecker();
   const isOurs = ({ name, declarations = [] }) =>
     !/^(~|__@)/.test(name) && declarations.some((node) => !node.getSourceFile().fileName.includes("/node_modules/"));
@@ -19,16 +19,26 @@ function exportsOf(program, path) {
     const members = type
       .getProperties()
       .filter(isOurs)
-      .map(({ name }) => `${exported.name}.${name}`);
-    return [symbol.flags & ts.SymbolFlags.Value ? exported.name : `${exported.name} (type)`, ...members];
+      .map((member) => [`${exported.name}.${member.name}`, member]);
+    return [[symbol.flags & ts.SymbolFlags.Value ? exported.name : `${exported.name} (type)`, symbol], ...members];
   });
 }
 
+const entries = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports).filter(([, to]) => to.types);
+const program = ts.createProgram(
+  entries.map(([, { types }]) => types),
+  { lib: ["lib.es2023.d.ts"], types: [], module: ts.ModuleKind.NodeNext },
+);
+
 function entryPoints() {
-  const entries = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports).filter(([, to]) => to.types);
-  const paths = entries.map(([, { types }]) => types);
-  const program = ts.createProgram(paths, { lib: ["lib.es2023.d.ts"], types: [], module: ts.ModuleKind.NodeNext });
-  return entries.map(([name, { types }]) => section(`flintset${name.slice(1)}`, exportsOf(program, types).sort()));
+  return entries.map(([name, { types }]) =>
+    section(
+      `flintset${name.slice(1)}`,
+      exportsOf(program, types)
+        .map(([line]) => line)
+        .sort(),
+    ),
+  );
 }
 
 function commands() {
@@ -54,6 +64,13 @@ test("the API is as reported: after an addition, run `npm run api-report`", asyn
     section("The command", commands()),
   ];
   await expect(report.join("\n")).toMatchFileSnapshot("api-report.txt");
+});
+
+test("every public member has JSDoc", () => {
+  const members = entries.flatMap(([, { types }]) => exportsOf(program, types));
+  const bare = members.filter(([, symbol]) => symbol.getDocumentationComment(program.getTypeChecker()).length === 0);
+  expect(members.length).toBeGreaterThan(500);
+  expect(bare.map(([name]) => name)).toEqual([]);
 });
 
 test("no public export of the runtime hides one that generated modules call", () => {

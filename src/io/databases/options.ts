@@ -7,8 +7,14 @@ export type TableName = string | readonly string[];
 
 /** What to read from a database: a table or view, or a query in the database's own SQL. */
 export type DatabaseInput =
-  | { readonly table: TableName; readonly query?: undefined; readonly params?: undefined }
   | {
+      /** A table or a view, with its schema before a dot if it has one. */
+      readonly table: TableName;
+      readonly query?: undefined;
+      readonly params?: undefined;
+    }
+  | {
+      /** A statement that gives rows. */
       readonly query: string;
       /** The values of `$1`, `$2` and so on in PostgreSQL, and of each `?` elsewhere. */
       readonly params?: readonly (null | boolean | number | bigint | string | Date | Uint8Array)[];
