@@ -7,6 +7,8 @@ import { rt } from "./writer.js";
 
 /** Hands out the variables that each group has its own copy of. Each is code that can be read and assigned. */
 export interface Slots {
+  /** Set when there is one set of them, which starts afresh again and again, as for a window's frames. */
+  readonly areReused?: boolean;
   number(initial?: string): string;
   /** A bigint of 64 bits, at first zero. A larger value wraps. */
   int64(): string;

@@ -4,6 +4,7 @@ import { mapInputs, rewritePlan } from "../plan/traverse.js";
 import { expandFunctions } from "./expand-functions.js";
 import { factorDisjunctions } from "./factor-disjunctions.js";
 import { foldConstants } from "./fold-constants.js";
+import { groupWholePartitions } from "./group-whole-partitions.js";
 import { aggregateEarly } from "./joins/aggregate-early.js";
 import { chooseBuildSides } from "./joins/choose-build-sides.js";
 import { inferFilters } from "./joins/infer-filters.js";
@@ -53,6 +54,7 @@ const RULES: readonly Rule[] = [
   pruneColumns,
   atEachNode(mergeProjections),
   atEachNode(limitRanks),
+  atEachNode(groupWholePartitions),
   shareAggregates,
 ];
 

@@ -1,5 +1,5 @@
 import { concat, concatValidity } from "../runtime/columns/concat.js";
-import { allocateShared, batchBytes } from "../runtime/columns/shared.js";
+import { allocateShared, batchBytes, hasSharedDictionary } from "../runtime/columns/shared.js";
 import { type Batch, codesOf, layoutOf, makeVector, type Vector } from "../runtime/columns/vector.js";
 import type { DataType } from "../runtime/data-type.js";
 import { EntryMemo } from "../runtime/operators/entry-memo.js";
@@ -7,6 +7,8 @@ import { Interner } from "../runtime/operators/interner.js";
 
 /** Few enough for a chunk to be a unit of parallel work, and enough for sending it to cost little. */
 const [CHUNK_ROWS, CHUNK_BYTES] = [1 << 18, 64 << 20];
+/** A batch of this many rows is a chunk as it is, with no copy. */
+const LEAST_CHUNK_ROWS = 1 << 17;
 /** A column is left as it is if its first rows are nearly all different. */
 const [SAMPLED_ROWS, MOST_SAMPLED_SHARE] = [8192, 0.98];
 const [MOST_ENTRIES, MOST_ENTRY_BYTES] = [1 << 20, 64 << 20];
@@ -61,12 +63,14 @@ class SharedDictionary {
   }
 }
 
-/** Copies batches into large ones in shared memory, in which a column of repetitive strings has one dictionary. */
+/** Joins batches that are in shared memory into large ones, in which a column of repetitive strings has one dictionary. */
 export class Chunker {
   private readonly dictionaries: readonly (SharedDictionary | undefined)[];
   private readonly chunks: Batch[] = [];
   /** The chunks' vectors that have codes, and wait for their entries. */
   private readonly coded = new Set<Vector>();
+  /** For each column, the entries of the first dictionary that came ready to share, as another table's does. */
+  private readonly inherited: (Int32Array | undefined)[] = [];
   private waiting: Batch[] = [];
   private rows = 0;
   private bytes = 0;
@@ -76,10 +80,11 @@ export class Chunker {
   }
 
   add(batch: Batch): void {
+    if (batch.length >= LEAST_CHUNK_ROWS) this.cut();
     this.waiting.push(batch);
     this.rows += batch.length;
     this.bytes += batchBytes(batch);
-    if (this.rows >= CHUNK_ROWS || this.bytes >= CHUNK_BYTES) this.cut();
+    if (batch.length >= LEAST_CHUNK_ROWS || this.rows >= CHUNK_ROWS || this.bytes >= CHUNK_BYTES) this.cut();
   }
 
   /** Ends the current chunk, and returns how many there are. */
@@ -101,8 +106,13 @@ export class Chunker {
 
   private joined(column: number): Vector {
     const vectors = this.waiting.map((batch) => batch.columns[column]);
-    const codes = this.dictionaries[column]?.encode(vectors, this.rows);
-    if (codes === undefined) return concat(vectors, this.types[column], allocateShared);
+    if (this.chunks.length === 0 && hasSharedDictionary(vectors[0])) this.inherited[column] = vectors[0].offsets;
+    const isInherited = vectors.every(({ codes, offsets }) => codes !== null && offsets === this.inherited[column]);
+    const codes = isInherited ? undefined : this.dictionaries[column]?.encode(vectors, this.rows);
+    if (codes === undefined)
+      return vectors.length === 1 && this.rows >= LEAST_CHUNK_ROWS
+        ? vectors[0]
+        : concat(vectors, this.types[column], allocateShared);
     const vector = makeVector(this.rows, { codes, validity: concatValidity(vectors, this.rows, allocateShared) });
     this.coded.add(vector);
     return vector;

@@ -69,7 +69,7 @@ describe.each(["plain", "threads"])("columns that are passed on, %s", (mode) => 
 test("a long string that a join repeats is handed on in batches of a bounded size", async () => {
   const session = MODES.plain();
   const r = await session
-    .range(3000)
+    .range(9000)
     .selectExpr("id", "repeat('x', IF(id = 0, 50000, 1)) || CAST(id AS STRING) AS text")
     .cache();
   const table = await session
@@ -78,3 +78,28 @@ test("a long string that a join repeats is handed on in batches of a bounded siz
   expect(table.numRows).toBe(4000);
   expect(Math.max(...table.batches.map((batch) => batch.numRows)) * 50_000).toBeLessThan(8 << 20);
 });
+
+test.each(["threads", "threads and spilling"])(
+  "a large dictionary keeps its strings through sorts and groups, %s",
+  async (mode) => {
+    const session = MODES[mode]();
+    if (session.engine.settings.memoryLimit) session.engine.settings.memoryLimit = 2 << 20;
+    const word = (id) => `word ${(id * 7) % 9000}`;
+    const table = await session.range(0, COUNT, 1, 4).selectExpr("id", "'word ' || id * 7 % 9000 AS word").cache();
+    const sorted = await table.where("id % 3 = 0").orderBy("id DESC").cache();
+    const expected = IDS.filter((id) => id % 3 === 0).reverse();
+    expectRows(
+      await sorted.collect(),
+      expected.map((id) => ({ id, word: word(id) })),
+    );
+    // One side's strings are a dictionary and the other's are not, and equal ones must meet.
+    const plain = session.range(9000).selectExpr("id", "'word ' || id * 7 % 9000 AS word");
+    const counts = await table
+      .union(plain)
+      .repartition(3)
+      .selectExpr("id", "row_number() OVER (PARTITION BY word ORDER BY id DESC) AS n")
+      .where("n = 1")
+      .count();
+    expect(counts).toBe(9000);
+  },
+);

@@ -116,3 +116,33 @@ test.each([999_999_999_999_999_999n, -999_999_999_999_999_999n, 4_294_967_295n])
     expect(await values.agg("sum(value) AS total").first()).toEqual({ total: String(value * BigInt(rows)) });
   },
 );
+
+test.each(["plain", "threads", "spilling"])("lists of numbers of every length keep their order, %s", async (mode) => {
+  const members = Array.from({ length: 100 }, () => []);
+  const groupOf = (id) => Math.floor(Math.sqrt((id * 7919) % 10_000));
+  for (let id = 0; id < 30_000; id++) members[groupOf(id)].push(id);
+  const rows = await MODES[mode]()
+    .range(0, 30_000, 1, 4)
+    .selectExpr("floor(sqrt(id * 7919 % 10000)) AS g", "id")
+    .groupBy("g")
+    .agg(
+      "collect_list(CAST(id AS INT)) AS ids",
+      "collect_list(id % 2 = 0) AS evens",
+      "percentile(id % 10, array(0, 0.5, 1)) AS cuts",
+    )
+    .orderBy("g")
+    .collect();
+  const cutsOf = (digits) => [
+    digits[0],
+    (digits[(digits.length - 1) >> 1] + digits[digits.length >> 1]) / 2,
+    digits.at(-1),
+  ];
+  expect(rows).toEqual(
+    members.map((ids, g) => ({
+      g,
+      ids,
+      evens: ids.map((id) => id % 2 === 0),
+      cuts: cutsOf(ids.map((id) => id % 10).sort()),
+    })),
+  );
+});

@@ -107,7 +107,7 @@ export function emitAggregatePass(pass: Pass, windows: readonly WindowCall[]): s
   );
   const [lastStart, lastEnd] = [kernel.let("-1", "lastStart"), kernel.let("-1", "lastEnd")];
   // Neighbours with the same frame share a result, so one over a whole partition is computed once.
-  const picks = kernel.const(`new Int32Array(${pass.count})`, "picks");
+  const picks = kernel.const(`rows.allocate(Int32Array, ${pass.count})`, "picks");
   pass.eachRow(() => {
     // A pass that reads each frame whole can take long.
     if (reread.some(collects)) kernel.line("if ((row & 255) === 0) task.throwIfAborted();");

@@ -45,7 +45,10 @@ export class Pass {
 
   /** A builder that lives for this pass. */
   builder(type: DataType, capacity: string, hint: string): string {
-    return this.kernel.const(`new ${rt("ColumnBuilder")}(${typeConstant(this.kernel, type)}, ${capacity})`, hint);
+    return this.kernel.const(
+      `new ${rt("ColumnBuilder")}(${typeConstant(this.kernel, type)}, ${capacity}, rows.allocate)`,
+      hint,
+    );
   }
 
   eachRow(body: () => void): void {

@@ -15,6 +15,7 @@ export class RunningStates {
     const { kernel } = pass;
     const slot = (place: string, initial: string): string => (this.resets.push(`${place} = ${initial};`), place);
     const slots: Slots = {
+      areReused: true,
       number: (initial = "0") => slot(kernel.let(initial, "state"), initial),
       int64: () => slot(`${kernel.const("new BigInt64Array(1)", "state")}[0]`, "0n"),
       object: (initial) => slot(kernel.let(initial, "state"), initial),

@@ -1,5 +1,5 @@
 import type * as Arrow from "apache-arrow";
-import { ColumnBuilder } from "../../runtime/columns/column-builder.js";
+import { slice, spelledOut } from "../../runtime/columns/select.js";
 import { type Batch, layoutOf, NO_BYTES, type ValueArray, type Vector } from "../../runtime/columns/vector.js";
 import { type DataType, elementOf, type Field } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
@@ -83,9 +83,7 @@ export function dataOf(
   if (type.kind === "null") return arrow.makeData({ type: new arrow.Null(), length });
   if (vector.codes !== null) {
     // Each batch may have a dictionary of its own, or none, where a Table's column must have one type throughout.
-    const builder = new ColumnBuilder(type, length);
-    for (let row = start; row < end; row++) builder.appendFrom(vector, row);
-    return dataOf(arrow, field, type, builder.view(), 0, length);
+    return dataOf(arrow, field, type, spelledOut(slice(vector, type, start, end)), 0, length);
   }
   // A field that is not nullable is null only inside a null struct.
   const validity = field.nullable && vector.validity !== null ? sliceBits(vector.validity, start, end) : null;

@@ -1,5 +1,6 @@
 import { type DataType, elementOf } from "../data-type.js";
-import { copyBytes, growBytes, writeText } from "./bytes.js";
+import { checkByteCount, copyBytes, writeText } from "./bytes.js";
+import { type Allocator, allocateLocal } from "./shared.js";
 import {
   arrayClassOf,
   isNullAt,
@@ -13,6 +14,9 @@ import {
   writeWide,
 } from "./vector.js";
 
+/** Up to this many elements, a loop beats making a view to copy. */
+const SHORT_LIST = 8;
+
 /** A vector that grows. It can be read as a vector at any time, though growing replaces its arrays. */
 export class ColumnBuilder implements Vector {
   length = 0;
@@ -25,10 +29,13 @@ export class ColumnBuilder implements Vector {
   readonly layout: Layout;
   capacity = 0;
 
-  constructor(type: DataType, capacity = 8) {
+  private readonly allocate: Allocator;
+
+  constructor(type: DataType, capacity = 8, allocate = allocateLocal) {
+    this.allocate = allocate;
     this.type = type;
     this.layout = layoutOf(type);
-    this.children = childTypes(type).map((child) => new ColumnBuilder(child, capacity));
+    this.children = childTypes(type).map((child) => new ColumnBuilder(child, capacity, allocate));
     this.grow(Math.max(1, capacity));
   }
 
@@ -39,6 +46,12 @@ export class ColumnBuilder implements Vector {
   addRow(): number {
     if (this.length === this.capacity) this.grow(2 * this.capacity);
     return this.length++;
+  }
+
+  /** Like `addRow`, for several rows. */
+  addRows(count: number): number {
+    if (this.length + count > this.capacity) this.grow(Math.max(2 * this.capacity, this.length + count));
+    return (this.length += count) - count;
   }
 
   appendNumber(value: number): void {
@@ -72,7 +85,11 @@ export class ColumnBuilder implements Vector {
   }
 
   appendList(elements: Vector, start: number, end: number): void {
-    for (let index = start; index < end; index++) this.children[0].appendFrom(elements, index);
+    const child = this.children[0];
+    if (end - start > SHORT_LIST && child.layout === "number" && elements.validity === null) {
+      const first = child.addRows(end - start);
+      (child.values as Uint8Array).set((elements.values as Uint8Array).subarray(start, end), first);
+    } else for (let index = start; index < end; index++) child.appendFrom(elements, index);
     this.closeList();
   }
 
@@ -145,17 +162,23 @@ export class ColumnBuilder implements Vector {
     this.capacity = capacity;
     if (this.validity !== null) this.validity = startingWith(this.validity, allValid(capacity));
     if (this.layout === "bytes" || this.layout === "list") {
-      this.offsets = startingWith(this.offsets, new Int32Array(capacity + 1));
+      this.offsets = startingWith(this.offsets, this.allocate(Int32Array, capacity + 1));
     } else if (this.layout !== "struct") {
-      const grown = new (arrayClassOf(this.type))(this.layout === "wide" ? 2 * capacity : capacity);
+      const grown = this.allocate(arrayClassOf(this.type), this.layout === "wide" ? 2 * capacity : capacity);
       this.values = startingWith(this.values, grown);
     }
   }
 
   /** Makes room for `count` bytes after the first `used`, and returns the array to write them to. */
   reserveBytes(used: number, count: number): Uint8Array {
-    if (used + count > this.values.length) this.values = growBytes(this.values as Uint8Array, used, used + count);
+    if (used + count > this.values.length) this.growBytes(used, used + count);
     return this.values as Uint8Array;
+  }
+
+  private growBytes(used: number, needed: number): void {
+    checkByteCount(needed);
+    const length = Math.max(needed, Math.min(2 ** 31 - 1, 2 * this.values.length));
+    this.values = startingWith(this.values.subarray(0, used), this.allocate(Uint8Array, length));
   }
 }
 

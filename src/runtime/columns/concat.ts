@@ -157,6 +157,11 @@ export function concatBatches(batches: readonly Batch[], types: readonly DataTyp
   return { length: totalLength(batches), columns };
 }
 
+/** A dictionary with none but the entries that its rows use. */
+export function withUsedEntries(vector: Vector): Vector {
+  return makeVector(vector.length, { ...vector, ...unifyDictionaries([vector], Infinity, allocateLocal) });
+}
+
 /** How many rows show whether a column repeats itself. */
 const SAMPLED_ROWS = 2048;
 

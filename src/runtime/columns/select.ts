@@ -1,4 +1,5 @@
 import type { DataType } from "../data-type.js";
+import { checkByteCount } from "./bytes.js";
 import { childTypes } from "./column-builder.js";
 import { type Allocator, allocateLocal, classOf, hasSharedDictionary } from "./shared.js";
 import {
@@ -75,12 +76,18 @@ function gatherValues<Values extends ValueArray>(
   return gathered;
 }
 
+function addLengths(offsets: Int32Array, entries: Int32Array, ends: Int32Array): number {
+  let end = 0;
+  for (let at = 0; at < entries.length; at++) {
+    const entry = entries[at];
+    ends[at + 1] = end += offsets[entry + 1] - offsets[entry];
+  }
+  return end;
+}
+
 function gatherOffsets(offsets: Int32Array, entries: Int32Array, allocate: Allocator): Int32Array {
   const gathered = allocate(Int32Array, entries.length + 1);
-  for (let at = 0, end = 0; at < entries.length; at++) {
-    const entry = entries[at];
-    gathered[at + 1] = end += offsets[entry + 1] - offsets[entry];
-  }
+  checkByteCount(addLengths(offsets, entries, gathered));
   return gathered;
 }
 
@@ -132,6 +139,28 @@ function gatherBytes(vector: Vector, rows: Int32Array, validity: Uint8Array | nu
   return gatherStrings(vector, codes ? gatherValues(codes, 1, rows, allocateLocal) : rows, validity, allocate);
 }
 
+/** Past this many elements, a list is better copied in one piece. */
+const LONG_LIST = 32;
+
+function elementRows({ offsets }: Vector, rows: Int32Array, ends: Int32Array): Int32Array {
+  const elements = new Int32Array(ends[rows.length]);
+  for (let at = 0; at < rows.length; at++) {
+    for (let to = ends[at], from = offsets[rows[at]]; to < ends[at + 1];) elements[to++] = from++;
+  }
+  return elements;
+}
+
+function gatherRuns(
+  { offsets, children: [{ values }] }: Vector,
+  rows: Int32Array,
+  ends: Int32Array,
+  allocate: Allocator,
+): ValueArray {
+  const gathered = allocate(classOf(values as Uint8Array), ends[rows.length]);
+  rows.forEach((row, at) => gathered.set((values as Uint8Array).subarray(offsets[row], offsets[row + 1]), ends[at]));
+  return gathered;
+}
+
 /** A copy of these rows, in this order. */
 export function gather(vector: Vector, type: DataType, rows: Int32Array, allocate = allocateLocal): Vector {
   const validity = gatherValidity(vector, rows);
@@ -149,15 +178,13 @@ export function gather(vector: Vector, type: DataType, rows: Int32Array, allocat
       values: gatherValues(vector.values, layout === "wide" ? 2 : 1, rows, allocate),
     });
   const offsets = gatherOffsets(vector.offsets, rows, allocate);
-  const elements = new Int32Array(offsets[rows.length]);
-  for (let at = 0; at < rows.length; at++) {
-    for (let to = offsets[at], from = vector.offsets[rows[at]]; to < offsets[at + 1];) elements[to++] = from++;
-  }
-  return makeVector(rows.length, {
-    validity,
-    offsets,
-    children: [gather(vector.children[0], childTypes(type)[0], elements, allocate)],
-  });
+  const [child, [childType]] = [vector.children[0], childTypes(type)];
+  const count = offsets[rows.length];
+  const isLong = count > LONG_LIST * rows.length && layoutOf(childType) === "number" && child.validity === null;
+  const elements = isLong
+    ? makeVector(count, { values: gatherRuns(vector, rows, offsets, allocate) })
+    : gather(child, childType, elementRows(vector, rows, offsets), allocate);
+  return makeVector(rows.length, { validity, offsets, children: [elements] });
 }
 
 export function gatherBatch(batch: Batch, types: readonly DataType[], rows: Int32Array, allocate?: Allocator): Batch {
@@ -195,6 +222,10 @@ export function sliceBatch(batch: Batch, types: readonly DataType[], start: numb
 
 /** Cuts a batch that stays valid into those that a kernel takes. */
 export function* kernelBatches(batch: Batch, types: readonly DataType[]): Generator<Batch> {
-  for (let start = 0; start < batch.length; start += BATCH_ROWS)
-    yield { ...sliceBatch(batch, types, start, Math.min(batch.length, start + BATCH_ROWS)), within: { batch, start } };
+  for (let start = 0; start < batch.length; start += BATCH_ROWS) {
+    const end = Math.min(batch.length, start + BATCH_ROWS);
+    // Even a whole batch is sliced. One that came from another thread has other hidden classes, which would slow loops.
+    const columns = types.map((type, index) => slice(batch.columns[index], type, start, end));
+    yield { length: end - start, columns, within: { batch, start } };
+  }
 }

@@ -5,6 +5,7 @@ import type { ProgramLocation, TaskOutcome } from "./messages.js";
 import { STOP } from "./observer.js";
 import { runOnWorker } from "./pool.js";
 import { endOf, type Progress } from "./progress.js";
+import { SameDictionaries } from "./same-dictionaries.js";
 import { aborted, type TaskRequest } from "./task.js";
 
 export { canStartWorkers, defaultThreads } from "./pool.js";
@@ -21,6 +22,7 @@ export async function* runOnWorkers(
       threads,
     );
   const { shared } = requests[0];
+  const dictionaries = new SameDictionaries();
   // Outcomes wait here for their turn. The queue is short, so a slow consumer holds the workers back.
   const ahead: Promise<TaskOutcome>[] = [];
   let [sent, running] = [0, 0];
@@ -39,8 +41,12 @@ export async function* runOnWorkers(
       if (request.splits[0]?.continues && outcome.trace.start !== start) outcome = await send({ ...request, start });
       if (outcome.failure) throw errorOf(outcome.failure);
       start = outcome.trace.end;
-      for (const { batch } of outcome.pieces) if (!isSpilled(batch)) noteSharedBytes(batchBytes(batch));
-      yield endOf(request, outcome.pieces, outcome.trace);
+      const pieces = outcome.pieces.map(({ bucket, batch }) => {
+        if (isSpilled(batch)) return { bucket, batch };
+        noteSharedBytes(batchBytes(batch));
+        return { bucket, batch: dictionaries.restore(batch) };
+      });
+      yield endOf(request, pieces, outcome.trace);
     }
   } finally {
     Atomics.store(shared, STOP, 1);

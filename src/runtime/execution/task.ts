@@ -1,4 +1,5 @@
 import { concatBatches, withDictionaries } from "../columns/concat.js";
+import { withLoan } from "../columns/loan.js";
 import { allocateSettled, batchBytes } from "../columns/shared.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../columns/vector.js";
 import { FlintsetError, locate } from "../errors.js";
@@ -64,8 +65,8 @@ export function newTrace(): TaskTrace {
 
 /** Rows are handed on when they take this much, however few they are. */
 const FLUSH_BYTES = 4 << 20;
-/** For rows that will be scattered, or sent to workers many times. */
-const LARGE_BATCH_ROWS = 8 * BATCH_ROWS;
+/** Rows that will be scattered, or sent to workers many times, are handed on in batches that are this many times larger. */
+const [SCATTERED_BATCHES, CACHED_BATCHES] = [8, 16];
 
 /**
  * When nearly every row is a group of its own, a large table only costs cache misses. Then groups are handed on after
@@ -88,7 +89,7 @@ function throwIfStopped(shared: Int32Array): void {
 function copyKernel({ output }: Task): Kernel {
   let [batches, bytes]: [Batch[], number] = [[], 0];
   const finish = (): void => {
-    if (batches.length > 0) output.deliver(concatBatches(batches, output.types));
+    if (batches.length > 0) withLoan((allocate) => output.deliver(concatBatches(batches, output.types, allocate)));
     [batches, bytes] = [[], 0];
   };
   return {
@@ -109,7 +110,8 @@ async function outputFor(
   const scatterBatch = scatter && scatter.count > 1 ? (await loadScatter()).scatterBatch : undefined;
   // Under a limit rows may be on their way to disk, and must keep no other memory alive.
   const mayShare = allowance === undefined;
-  const batchRows = isCached || scatterBatch || (scatter && mayShare) ? LARGE_BATCH_ROWS : BATCH_ROWS;
+  const batchRows =
+    BATCH_ROWS * (isCached ? CACHED_BATCHES : scatterBatch || (scatter && mayShare) ? SCATTERED_BATCHES : 1);
   const deliver = (given: Batch): void => {
     throwIfStopped(shared);
     const batch = isCached ? withDictionaries(given, types) : given;
@@ -210,6 +212,7 @@ export async function* runTask(
     retire(makeKernel, kernel);
   } finally {
     keeper.close();
+    output.loan.release();
   }
   trace.milliseconds += performance.now() - resumed;
   yield pieces;

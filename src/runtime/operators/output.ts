@@ -1,17 +1,23 @@
 import { ColumnBuilder } from "../columns/column-builder.js";
-import { type Allocator, allocateLocal, allocateSettled } from "../columns/shared.js";
+import { Loan } from "../columns/loan.js";
+import { type Allocator, allocateSettled } from "../columns/shared.js";
 import { type Batch, makeVector, NO_OFFSETS, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 
 /** Builds a string column from the entries of other vectors, so that what came as a dictionary leaves as one. */
 export class EntryColumn {
-  readonly codes = new ColumnBuilder({ kind: "int" });
+  readonly codes: ColumnBuilder;
   private source: Int32Array = NO_OFFSETS;
   /** For each entry of the source, its number among all the entries that this column has ever held. */
   private known = new Float64Array(0);
   private firstEntry = 0;
 
-  constructor(private readonly entries: ColumnBuilder) {}
+  constructor(
+    private readonly entries: ColumnBuilder,
+    allocate: Allocator,
+  ) {
+    this.codes = new ColumnBuilder({ kind: "int" }, undefined, allocate);
+  }
 
   /** Call it once a batch, with the vector whose entries decide the values. */
   readFrom(vector: Vector): this {
@@ -73,6 +79,8 @@ const FIRST_CHECK = 64;
 export class Output {
   readonly columns: readonly ColumnBuilder[];
   private readonly standIns: (StandIn | undefined)[] = [];
+  /** For memory that is needed until the last rows have been handed on. */
+  readonly loan = new Loan();
   private length = 0;
   private flushed = 0;
   private nextCheck = FIRST_CHECK;
@@ -86,12 +94,12 @@ export class Output {
     /** Whether `deliver` leaves settled arrays where they are. */
     private readonly keepsSettled = false,
   ) {
-    this.columns = types.map((type) => new ColumnBuilder(type));
+    this.columns = types.map((type) => new ColumnBuilder(type, undefined, this.loan.allocate));
   }
 
   /** Use the result in place of that column's builder. */
   entryColumn(index: number): EntryColumn {
-    return this.standIn(index, new EntryColumn(this.columns[index]));
+    return this.standIn(index, new EntryColumn(this.columns[index], this.loan.allocate));
   }
 
   standIn<Column extends StandIn>(index: number, column: Column): Column {
@@ -100,9 +108,9 @@ export class Output {
     return (this.standIns[index] = column);
   }
 
-  /** For the arrays of a batch of this many rows that goes to `deliver`. */
-  allocatorFor(rows: number): Allocator {
-    return this.keepsSettled && rows >= MIN_SETTLED_ROWS ? allocateSettled() : allocateLocal;
+  /** For the arrays of a batch of this many rows that goes to `deliver`, where that saves it a copy. */
+  allocatorFor(rows: number): Allocator | undefined {
+    return this.keepsSettled && rows >= MIN_SETTLED_ROWS ? allocateSettled() : undefined;
   }
 
   /** Call it after appending to every column. It returns how many rows there have been. */

@@ -1,6 +1,6 @@
 import { ColumnBuilder } from "../columns/column-builder.js";
 import { gather, keepsDictionary, slice } from "../columns/select.js";
-import { type Allocator, allocateLocal, hasSharedDictionary, settle } from "../columns/shared.js";
+import { type Allocator, hasSharedDictionary, settle } from "../columns/shared.js";
 import { codesOf, layoutOf, makeVector, type ValueArray, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 
@@ -76,8 +76,8 @@ export class PickedColumn {
   }
 
   /** Copies the picked rows, and any dictionary that may not last. */
-  setAside(vector: Vector, picks: Picks, lasts: boolean): void {
-    const part = this.copy(vector, picks, allocateLocal);
+  setAside(vector: Vector, picks: Picks, lasts: boolean, allocate: Allocator): void {
+    const part = this.copy(vector, picks, allocate);
     const { length, codes, values, offsets } = part;
     this.parts.push(
       lasts || !codes || hasSharedDictionary(part)

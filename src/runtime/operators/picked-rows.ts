@@ -1,5 +1,5 @@
 import { concat } from "../columns/concat.js";
-import { allocateLocal } from "../columns/shared.js";
+import { Loan } from "../columns/loan.js";
 import { type Batch, NO_ROWS, type Vector } from "../columns/vector.js";
 import type { Output } from "./output.js";
 import { PickedColumn, type Picks, picksOf } from "./picked-column.js";
@@ -9,13 +9,15 @@ import { PickedColumn, type Picks, picksOf } from "./picked-column.js";
  * column is then gathered in one short loop of its own.
  */
 export class PickedRows {
-  private rows = new Int32Array(1024);
+  private rows: Int32Array = new Int32Array(1024);
   private count = 0;
   /** Where the current batch starts in `source`. */
   private first = 0;
   private source: Pick<Batch, "columns"> | undefined;
   private lasts = false;
   private picks: Picks | undefined;
+  /** For copies that last until the rows have been handed on. */
+  private readonly aside = new Loan();
   private readonly columns: PickedColumn[];
 
   /** Each column is its place in the output, its place in the source, and whether the source's nulls matter. */
@@ -74,7 +76,7 @@ export class PickedRows {
   }
 
   private grow(): void {
-    const rows = new Int32Array(4 * this.rows.length);
+    const rows = this.output.loan.allocate(Int32Array, 4 * this.rows.length);
     rows.set(this.rows);
     this.rows = rows;
   }
@@ -85,23 +87,25 @@ export class PickedRows {
 
   private setAside(): void {
     const picks = picksOf(this.rows.subarray(0, this.count));
-    for (const column of this.columns) column.setAside(this.vectorOf(column), picks, this.lasts);
+    for (const column of this.columns) column.setAside(this.vectorOf(column), picks, this.lasts, this.aside.allocate);
     this.count = 0;
   }
 
   private view(column: PickedColumn): Vector {
-    const allocate = this.output.allocatorFor(this.count + column.parts.reduce((sum, part) => sum + part.length, 0));
+    const settled = this.output.allocatorFor(this.count + column.parts.reduce((sum, part) => sum + part.length, 0));
+    const allocate = settled ?? this.aside.allocate;
     if (column.parts.length > 0) {
       if (this.count > 0) this.setAside();
       return column.parts.length === 1 ? column.parts[0] : concat(column.parts, column.type, allocate);
     }
     this.picks ??= picksOf(this.rows.subarray(0, this.count));
-    const shares = this.lasts && allocate !== allocateLocal;
+    const shares = this.lasts && settled !== undefined;
     return column[shares ? "share" : "copy"](this.vectorOf(column), this.picks, allocate);
   }
 
   private clear(column: PickedColumn): void {
     column.clear();
+    this.aside.release();
     this.count = 0;
     this.picks = undefined;
   }

@@ -1,3 +1,4 @@
+import type { Allocator } from "../columns/shared.js";
 import { rowNumbers } from "../columns/vector.js";
 
 const INSERTION_SORT_ROWS = 32;
@@ -140,9 +141,13 @@ export class RadixSorter implements Lane {
   private spare: Lane | undefined;
 
   /** The rows start in order. */
-  constructor(length: number) {
-    this.rows = rowNumbers(length).slice(0, length);
-    this.words = new Int32Array(length);
+  constructor(
+    length: number,
+    private readonly allocate: Allocator,
+  ) {
+    this.rows = allocate(Int32Array, length);
+    this.rows.set(rowNumbers(length).subarray(0, length));
+    this.words = allocate(Int32Array, length);
     this.own = { rows: this.rows, words: this.words };
   }
 
@@ -167,7 +172,10 @@ export class RadixSorter implements Lane {
       const first = sortStaged(count, least, bits);
       return copy(STAGED, first, first + count, own, start);
     }
-    this.spare ??= { rows: new Int32Array(own.rows.length), words: new Int32Array(own.rows.length) };
+    this.spare ??= {
+      rows: this.allocate(Int32Array, own.rows.length),
+      words: this.allocate(Int32Array, own.rows.length),
+    };
     const other = lane === own ? this.spare : own;
     const leading = bits <= MAX_DIGIT_BITS ? bits : LEADING_BITS;
     const ends = divide(lane, other, start, end, least, bits - leading, (1 << leading) - 1);

@@ -1,8 +1,18 @@
-import { type Batch, isNullAt, rowNumbers } from "../columns/vector.js";
+import { gather, spelledOut } from "../columns/select.js";
+import { allocateLocal } from "../columns/shared.js";
+import { type Batch, isNullAt, makeVector, rowNumbers, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { RadixSorter } from "./radix-sorter.js";
-import { compareKeys, type SortColumn } from "./sort.js";
-import { invertWords, nullReader, type WordReader, wordReader } from "./sort-words.js";
+import { ASCENDING, compareKeys, orderOf, type SortColumn } from "./sort.js";
+import {
+  endOfRun,
+  entryReader,
+  integerReader,
+  invertWords,
+  nullReader,
+  type WordReader,
+  wordReader,
+} from "./sort-words.js";
 
 /** One thing that rows and splitters are compared by: whether a key is null, or its value. */
 interface Level {
@@ -65,6 +75,32 @@ function place(
   return tied;
 }
 
+function putInBucket(rows: Int32Array, { start, end }: Tie, bucket: number, buckets: Int32Array): void {
+  for (let at = start; at < end; at++) buckets[rows[at]] = bucket;
+}
+
+/** For each column of splitters, the last dictionary that was placed among its strings. */
+const placed = /* @__PURE__ */ new WeakMap<Vector, { offsets: Int32Array; entries: Int32Array; cuts: Int32Array }>();
+
+/** A dictionary's entries are placed among the splitters' strings once, and then a row's one word is its entry's place. */
+function readersOf(own: Vector, cut: Vector, type: DataType): Level["readers"] {
+  const { values, offsets, codes } = own;
+  if (codes === null || offsets.length > own.length) return [wordReader(own, type), wordReader(cut, type)];
+  if (placed.get(cut)?.offsets !== offsets) {
+    const strings = spelledOut(makeVector(cut.length, { ...cut, validity: null }));
+    const sorted = { length: cut.length, columns: [gather(strings, type, orderOf(strings, type))] };
+    const placesOf = (vector: Vector): Int32Array =>
+      rangeBuckets({ length: vector.length, columns: [vector] }, [type], [ASCENDING], sorted);
+    placed.set(cut, {
+      offsets,
+      entries: placesOf(makeVector(offsets.length - 1, { values, offsets })),
+      cuts: placesOf(strings),
+    });
+  }
+  const { entries, cuts } = placed.get(cut)!;
+  return [entryReader(codes, entries), integerReader(cuts, 1)];
+}
+
 function searchByComparing(compare: (splitter: number) => number, { low, high }: Tie): number {
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -82,11 +118,12 @@ export function rangeBuckets(
   types: readonly DataType[],
   keys: readonly SortColumn[],
   splitters: Batch,
+  allocate = allocateLocal,
 ): Int32Array {
   const levels = keys.flatMap(({ column, descending, nullsFirst }): Level[] => {
     const [own, cut] = [batch.columns[column], splitters.columns[column]];
     const value: Level = {
-      readers: [wordReader(own, types[column]), wordReader(cut, types[column])],
+      readers: readersOf(own, cut, types[column]),
       descending,
       column,
       isNullness: false,
@@ -94,14 +131,14 @@ export function rangeBuckets(
     if (own.validity === null && cut.validity === null) return [value];
     return [{ readers: [nullReader(own), nullReader(cut)], descending: !nullsFirst, column, isNullness: true }, value];
   });
-  const sorter = new RadixSorter(batch.length);
+  const sorter = new RadixSorter(batch.length, allocate);
   const { rows, words } = sorter;
-  const [buckets, cuts] = [new Int32Array(batch.length), new Int32Array(splitters.length)];
+  const [buckets, cuts] = [allocate(Int32Array, batch.length), new Int32Array(splitters.length)];
   const ties: Tie[] = [{ start: 0, end: batch.length, low: 0, high: splitters.length, level: 0, depth: 0 }];
   for (let tie = ties.pop(); tie; tie = ties.pop()) {
     const { start, end, low, high, level, depth } = tie;
     if (level === levels.length) {
-      for (let at = start; at < end; at++) buckets[rows[at]] = 2 * low + 1;
+      putInBucket(rows, tie, 2 * low + 1, buckets);
       continue;
     }
     const {
@@ -126,9 +163,8 @@ export function rangeBuckets(
       sorter.sort(start, tied);
       for (let from = start, to = start; from < tied; from = to) {
         const first = words[from];
-        while (to < tied && words[to] === first) to++;
-        let past = first;
-        while (past < high && cuts[past] === cuts[first]) past++;
+        to = endOfRun(words, from, tied);
+        const past = endOfRun(cuts, first, high);
         const hasMore = reader.hasMore(descending ? ~cuts[first] : cuts[first], depth);
         ties.push({
           start: from,

@@ -1,3 +1,4 @@
+import { Loan } from "../columns/loan.js";
 import { gather } from "../columns/select.js";
 import type { Allocator } from "../columns/shared.js";
 import type { Batch } from "../columns/vector.js";
@@ -18,10 +19,16 @@ export type Scatter = { readonly count: number } &
     | { readonly by: "roundRobin" }
   );
 
-function bucketsOf(batch: Batch, types: readonly DataType[], scatter: Scatter, firstRow: number): Int32Array {
+function bucketsOf(
+  batch: Batch,
+  types: readonly DataType[],
+  scatter: Scatter,
+  firstRow: number,
+  allocate: Allocator,
+): Int32Array {
   if (scatter.by === "column") return batch.columns[types.length - 1].values as Int32Array;
-  if (scatter.by === "range") return rangeBuckets(batch, types, scatter.keys, scatter.splitters);
-  const buckets = new Int32Array(batch.length);
+  if (scatter.by === "range") return rangeBuckets(batch, types, scatter.keys, scatter.splitters, allocate);
+  const buckets = allocate(Int32Array, batch.length);
   if (scatter.by === "roundRobin") return buckets.map((_, row) => (firstRow + row) % scatter.count);
   buckets.fill(mixWord(0, scatter.salt));
   for (let column = 0; column < scatter.keyCount; column++) hashColumn(batch.columns[column], types[column], buckets);
@@ -44,9 +51,8 @@ function bucketStarts(buckets: Int32Array, length: number, count: number): Int32
   return starts;
 }
 
-function rowsByBucket(buckets: Int32Array, length: number, next: Int32Array): Int32Array {
-  const rows = new Int32Array(length);
-  for (let row = 0; row < length; row++) rows[next[buckets[row]]++] = row;
+function rowsByBucket(buckets: Int32Array, next: Int32Array, rows: Int32Array): Int32Array {
+  for (let row = 0; row < rows.length; row++) rows[next[buckets[row]]++] = row;
   return rows;
 }
 
@@ -59,13 +65,15 @@ export function scatterBatch(
   allocate?: Allocator,
 ): Map<number, Batch> {
   if (scatter.count === 1) return new Map([[0, batch]]);
-  const buckets = bucketsOf(batch, types, scatter, firstRow);
+  const loan = new Loan();
+  const buckets = bucketsOf(batch, types, scatter, firstRow, loan.allocate);
   const starts = bucketStarts(buckets, batch.length, scatter.count);
-  const rows = rowsByBucket(buckets, batch.length, starts.slice());
+  const rows = rowsByBucket(buckets, starts.slice(), loan.allocate(Int32Array, batch.length));
   const used = [...starts.keys()].filter((bucket) => starts[bucket] < starts[bucket + 1]);
   const picks = used.map((bucket) => rows.subarray(starts[bucket], starts[bucket + 1]));
   // A column at a time, so that it stays in cache from one bucket to the next.
   const columns = types.map((type, index) => picks.map((own) => gather(batch.columns[index], type, own, allocate)));
+  loan.release();
   return new Map(
     used.map((bucket, at) => [bucket, { length: picks[at].length, columns: columns.map((parts) => parts[at]) }]),
   );

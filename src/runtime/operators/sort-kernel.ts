@@ -1,5 +1,7 @@
 import { concatBatches } from "../columns/concat.js";
+import { withLoan } from "../columns/loan.js";
 import { gather, gatherBatch } from "../columns/select.js";
+import type { Allocator } from "../columns/shared.js";
 import { type Batch, NO_ROWS, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import type { Kernel, Task } from "../execution/program.js";
@@ -14,17 +16,19 @@ export function sortKernel(
   limit = Infinity,
 ): Kernel {
   const batches: Batch[] = [];
+  const giveSorted = (allocate: Allocator): void => {
+    const { output } = task;
+    const all = concatBatches(batches.splice(0), types, allocate);
+    const rows = sortedRows(all, types, keys, allocate).subarray(0, limit);
+    const size = Math.ceil(rows.length / Math.ceil(rows.length / output.batchRows));
+    for (let start = 0; start < rows.length; start += size) {
+      const some = rows.subarray(start, start + size);
+      output.deliver(gatherBatch(all, output.types, some, output.allocatorFor(some.length)));
+    }
+  };
   return {
     consume: (batch) => void batches.push(batch),
-    finish() {
-      const all = concatBatches(batches.splice(0), types);
-      const rows = sortedRows(all, types, keys).subarray(0, limit);
-      const { output } = task;
-      for (let start = 0; start < rows.length; start += output.batchRows) {
-        const some = rows.subarray(start, start + output.batchRows);
-        output.deliver(gatherBatch(all, output.types, some, output.allocatorFor(some.length)));
-      }
-    },
+    finish: () => withLoan(giveSorted),
   };
 }
 

@@ -26,6 +26,17 @@ export function integerReader(values: Int32Array, count: number): WordReader {
   };
 }
 
+/** For a dictionary whose entries have been given one word each. */
+export function entryReader(codes: Int32Array, entryWords: Int32Array): WordReader {
+  return {
+    fill(rows, words, start, end) {
+      for (let at = start; at < end; at++) words[at] = entryWords[codes[rows[at]]];
+    },
+    hasMore: () => false,
+    isOneWord: true,
+  };
+}
+
 function floatReader(values: Float64Array): WordReader {
   const halves = asWords(values);
   return {
@@ -93,4 +104,12 @@ export function nullReader(vector: Vector): WordReader {
 
 export function invertWords(words: Int32Array, start: number, end: number): void {
   for (let at = start; at < end; at++) words[at] = ~words[at];
+}
+
+/** Where the words that equal the one at `start` end. */
+export function endOfRun(words: Int32Array, start: number, end: number): number {
+  const word = words[start];
+  let at = start + 1;
+  while (at < end && words[at] === word) at++;
+  return at;
 }

@@ -1,8 +1,10 @@
 import { compareRows } from "../columns/compare.js";
-import { type Batch, isNullAt, makeVector, type Vector } from "../columns/vector.js";
+import { allocateLocal } from "../columns/shared.js";
+import { type Batch, isNullAt, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { RadixSorter } from "./radix-sorter.js";
-import { integerReader, invertWords, nullReader, type WordReader, wordReader } from "./sort-words.js";
+import { shortReader } from "./short-words.js";
+import { endOfRun, invertWords, nullReader, type WordReader } from "./sort-words.js";
 
 export interface SortColumn {
   readonly column: number;
@@ -10,31 +12,17 @@ export interface SortColumn {
   readonly nullsFirst: boolean;
 }
 
-const ASCENDING: SortColumn = { column: 0, descending: false, nullsFirst: true };
+export const ASCENDING: SortColumn = { column: 0, descending: false, nullsFirst: true };
 
-function fitsInt32(values: Float64Array, length: number): boolean {
-  for (let row = 0; row < length; row++) if ((values[row] | 0) !== values[row]) return false;
-  return true;
+/** A vector's row numbers in ascending order. */
+export function orderOf(vector: Vector, type: DataType): Int32Array {
+  return sortedRows({ length: vector.length, columns: [vector] }, [type], [ASCENDING]);
 }
 
-/** Each row's place among the dictionary's entries, which need not be distinct. */
-function ranksOf({ length, codes, values, offsets }: Vector, type: DataType): Int32Array {
-  const entries = makeVector(offsets.length - 1, { values, offsets });
-  const order = sortedRows({ length: entries.length, columns: [entries] }, [type], [ASCENDING]);
-  const ranks = new Int32Array(order.length);
-  for (let at = 1; at < order.length; at++)
-    ranks[order[at]] = ranks[order[at - 1]] + +(compareRows(type, entries, order[at - 1], entries, order[at]) !== 0);
-  const ranked = new Int32Array(length);
-  for (let row = 0; row < length; row++) ranked[row] = ranks[codes![row]];
-  return ranked;
-}
-
-/** One word a row where this vector's values allow it. */
-function shortestReader(vector: Vector, type: DataType): WordReader | undefined {
-  const { length, values, codes, offsets } = vector;
-  if (codes !== null && 2 * offsets.length <= length) return integerReader(ranksOf(vector, type), 1);
-  if (values instanceof Float64Array && fitsInt32(values, length)) return integerReader(new Int32Array(values), 1);
-  return wordReader(vector, type);
+/** Where the first two neighbours with equal words are, or else `end`. */
+function nextTie(words: Int32Array, start: number, end: number): number {
+  for (let at = start + 1; at < end; at++) if (words[at] === words[at - 1]) return at - 1;
+  return end;
 }
 
 /** One thing to sort by: whether a key is null, or its value. */
@@ -46,15 +34,25 @@ interface Level {
 }
 
 /** The batch's row numbers in sorted order. Ties keep their order. */
-export function sortedRows(batch: Batch, types: readonly DataType[], keys: readonly SortColumn[]): Int32Array {
+export function sortedRows(
+  batch: Batch,
+  types: readonly DataType[],
+  keys: readonly SortColumn[],
+  allocate = allocateLocal,
+): Int32Array {
   const levels = keys.flatMap(({ column, descending, nullsFirst }): Level[] => {
     const vector = batch.columns[column];
-    const value = { reader: shortestReader(vector, types[column]), descending, column, isNullness: false };
+    const value = {
+      reader: shortReader(vector, types[column], (entries) => orderOf(entries, types[column]), allocate),
+      descending,
+      column,
+      isNullness: false,
+    };
     return vector.validity === null
       ? [value]
       : [{ reader: nullReader(vector), descending: !nullsFirst, column, isNullness: true }, value];
   });
-  const sorter = new RadixSorter(batch.length);
+  const sorter = new RadixSorter(batch.length, allocate);
   const { rows, words } = sorter;
   // Runs that are tied so far: their start and end, and the level and depth that come next.
   const ties = batch.length > 1 ? [0, batch.length, 0, 0] : [];
@@ -81,9 +79,8 @@ export function sortedRows(batch: Batch, types: readonly DataType[], keys: reado
       sorter.sort(start, end);
     }
     if (level + 1 === levels.length && reader?.isOneWord) continue;
-    for (let from = start, to = start + 1; from < end; from = to++) {
-      while (to < end && words[to] === words[from]) to++;
-      if (to - from === 1) continue;
+    for (let from, to = start; (from = nextTie(words, to, end)) < end;) {
+      to = endOfRun(words, from, end);
       if (reader?.hasMore(descending ? ~words[from] : words[from], depth)) ties.push(from, to, level, depth + 1);
       else if (level + 1 < levels.length) ties.push(from, to, level + 1, 0);
     }

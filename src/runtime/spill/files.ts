@@ -3,7 +3,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writevSync } from "
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { childTypes } from "../columns/column-builder.js";
-import { spelledOut } from "../columns/select.js";
+import { withUsedEntries } from "../columns/concat.js";
 import {
   type ArrayClass,
   arrayClassOf,
@@ -93,7 +93,8 @@ export class SpillWriter {
   write({ length, columns }: Batch): SpilledBatch {
     const parts: Uint8Array[] = [];
     // A dictionary that many batches share would be written with each.
-    for (const column of columns) partsOf(column.offsets.length > length ? spelledOut(column) : column, parts);
+    for (const column of columns)
+      partsOf(column.codes && column.offsets.length > length ? withUsedEntries(column) : column, parts);
     const offset = this.size;
     onDisk(this.folder, () => {
       this.file ??= openSync(this.path, "wx", 0o600);

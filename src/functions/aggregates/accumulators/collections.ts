@@ -1,11 +1,12 @@
 import { append, scratchBuilder, typeConstant } from "../../../code/access.js";
-import type { Accumulator } from "../../../code/accumulator.js";
+import type { Accumulator, Slots } from "../../../code/accumulator.js";
 import type { Emitter } from "../../../code/emitter.js";
 import type { Value } from "../../../code/value.js";
 import { rt } from "../../../code/writer.js";
+import { layoutOf } from "../../../runtime/columns/vector.js";
 import type { DataType, Typed } from "../../../runtime/data-type.js";
 import { arrayType, LONG } from "../../../schema/data-types.js";
-import { listIn } from "../../nested/lists.js";
+import { buildList, listIn } from "../../nested/lists.js";
 
 function listOf(type: DataType): Typed {
   return { type: arrayType({ type, nullable: false }), nullable: false };
@@ -18,17 +19,45 @@ function asVector(emitter: Emitter, value: Value): string {
   return scratch;
 }
 
+/** One group's list of one argument. */
+interface List {
+  add(value: Value): void;
+  addAll(list: Value): void;
+  get(): Value;
+}
+
+function builderList(emitter: Emitter, slots: Slots, type: DataType): List {
+  const list = slots.object(`new ${rt("ColumnBuilder")}(${typeConstant(emitter, type)}, 4)`);
+  return {
+    add: (value) => append(emitter, emitter.const(list, "list"), value),
+    addAll: (other) => emitter.line(`${emitter.call("appendElements", list, other)};`),
+    get: () => listIn(emitter, listOf(type).type, list),
+  };
+}
+
+function numberList(emitter: Emitter, slots: Slots, type: DataType): List {
+  const lists = emitter.released(emitter.constant(`new ${rt("NumberLists")}()`, "lists"));
+  const list = slots.object(`${lists}.open()`);
+  return {
+    add: (value) => emitter.line(`${lists}.add(${list}, +${value.code});`),
+    addAll: ({ code, start, end }) => emitter.line(`${lists}.addAll(${list}, ${code}, ${start}, ${end});`),
+    get: () =>
+      buildList(emitter, listOf(type).type, (builder) => emitter.line(`${lists}.copyTo(${list}, ${builder});`)),
+  };
+}
+
 /** Keeps every row, as a list for each argument. */
 export const listAccumulator: Accumulator = {
   name: "list",
   stateTypes: (args) => args.map(({ type }) => listOf(type)),
   declare(emitter, slots, args) {
-    const lists = args.map(({ type }) => slots.object(`new ${rt("ColumnBuilder")}(${typeConstant(emitter, type)}, 4)`));
+    const lists = args.map(({ type }) =>
+      (layoutOf(type) === "number" && !slots.areReused ? numberList : builderList)(emitter, slots, type),
+    );
     return {
-      update: (values) => values.forEach((value, at) => append(emitter, emitter.const(lists[at], "list"), value)),
-      merge: (others) =>
-        others.forEach((other, at) => emitter.line(`${emitter.call("appendElements", lists[at], other)};`)),
-      states: () => args.map(({ type }, at) => listIn(emitter, listOf(type).type, lists[at])),
+      update: (values) => values.forEach((value, at) => lists[at].add(value)),
+      merge: (others) => others.forEach((other, at) => lists[at].addAll(other)),
+      states: () => lists.map((list) => list.get()),
     };
   },
 };

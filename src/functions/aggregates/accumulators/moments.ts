@@ -15,7 +15,12 @@ function overDoubles(name: string, size: number, update: Step, merge: Step): Acc
     declare(emitter, slots) {
       const own = Array.from({ length: size }, () => slots.number());
       return {
-        update: (args) => update(emitter, own, codesOf(args)),
+        update(args) {
+          // A slot is read and written once, since V8 would read it again after a write to any other.
+          const locals = own.map((slot) => emitter.let(slot, "moment"));
+          update(emitter, locals, codesOf(args));
+          own.forEach((slot, at) => emitter.line(`${slot} = ${locals[at]};`));
+        },
         merge: (states) => emitter.if(`${states[0].code} > 0`, () => merge(emitter, own, codesOf(states))),
         states: () => own.map((slot) => scalarValue(DOUBLE, emitter.const(slot, "moment"))),
       };

@@ -1,6 +1,7 @@
 export { BloomSketch } from "./bloom-sketch.js";
 export { DistinctSketch } from "./distinct-sketch.js";
 export { FrequencySketch } from "./frequency-sketch.js";
+export { NumberLists } from "./number-lists.js";
 export { percentilesOf, weightedPercentilesOf } from "./percentiles.js";
 export { QuantileSketch } from "./quantile-sketch.js";
 export * from "./sums.js";

@@ -6,35 +6,75 @@ export function compareDoubles(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : +(a !== a) - +(b !== b);
 }
 
+const SCRATCH_VALUES = 1 << 13;
+const scratch = /* @__PURE__ */ new Float64Array(SCRATCH_VALUES);
+
+/** A copy, which lasts until the next call. */
 function numbersIn({ values }: Vector, start: number, end: number): Float64Array {
-  return values instanceof BigInt64Array
-    ? Float64Array.from(values.subarray(start, end), Number)
-    : new Float64Array(values.subarray(start, end));
+  const count = end - start;
+  if (values instanceof BigInt64Array) return Float64Array.from(values.subarray(start, end), Number);
+  const numbers = count > SCRATCH_VALUES ? new Float64Array(count) : scratch.subarray(0, count);
+  numbers.set(values.subarray(start, end));
+  return numbers;
 }
 
 /** For more percentiles than this, one sort beats a selection for each. */
 const MOST_SELECTED = 4;
 
-/** The value at a rank, by Hoare's selection, which reorders the values. None may be NaN. */
-function select(values: Float64Array, rank: number): number {
-  for (let low = 0, high = values.length - 1; low < high;) {
-    // With a random pivot, no order of the input is slow.
-    const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const held = values[left];
-      values[left++] = values[right];
-      values[right--] = held;
-    }
-    if (right < rank) low = left;
-    if (rank < left) high = right;
+/** Moves the values below `pivot` to the front, and returns where they end. A branch here would be a coin toss. */
+function partition(values: Float64Array, low: number, high: number, pivot: number): number {
+  let split = low;
+  for (let at = low; at < high; at++) {
+    const value = values[at];
+    values[at] = values[split];
+    values[split] = value;
+    split = (split + +(value < pivot)) | 0;
   }
-  // The two zeros compare equal, so either may have come to rest here.
-  return values[rank] + 0;
+  return split;
+}
+
+/** The same for the values that equal the least. */
+function skipEqual(values: Float64Array, low: number, high: number, least: number): number {
+  let split = low;
+  for (let at = low; at < high; at++) {
+    if (values[at] !== least) continue;
+    values[at] = values[split];
+    values[split++] = least;
+  }
+  return split;
+}
+
+/** Puts the value of a rank in its place, with none greater before it and none less after. None may be NaN. */
+function select(values: Float64Array, rank: number): void {
+  for (let low = 0, high = values.length; high - low > 1;) {
+    // With a random pivot, no order of the input is slow.
+    const pivot = values[low + Math.floor(Math.random() * (high - low))];
+    const split = partition(values, low, high, pivot);
+    if (rank < split) high = split;
+    else if (split > low) low = split;
+    else if ((low = skipEqual(values, low, high, pivot)) > rank) return;
+  }
+}
+
+function leastFrom(values: Float64Array, start: number): number {
+  let least = values[start];
+  for (let at = start + 1; at < values.length; at++) if (values[at] < least) least = values[at];
+  return least;
+}
+
+function hasNaN(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (values[at] !== values[at]) return true;
+  return false;
+}
+
+/** Gives the value at any rank. The one after the last that was selected costs less. */
+function selector(values: Float64Array): (rank: number) => number {
+  let placed = NaN;
+  return (rank) => {
+    if (rank !== placed && rank !== placed + 1) select(values, (placed = rank));
+    // The two zeros compare equal, so either may have come to rest here.
+    return (rank === placed ? values[rank] : leastFrom(values, rank)) + 0;
+  };
 }
 
 function interpolate(count: number, fraction: number, valueAt: (rank: number) => number): number {
@@ -53,9 +93,9 @@ export function percentilesOf(
 ): number[] | undefined {
   if (start === end) return undefined;
   const values = numbersIn(list, start, end);
-  const sorts = fractions.length > MOST_SELECTED || values.some(Number.isNaN);
+  const sorts = fractions.length > MOST_SELECTED || hasNaN(values);
   if (sorts) values.sort();
-  const valueAt = (rank: number): number => (sorts ? values[rank] : select(values, rank));
+  const valueAt = sorts ? (rank: number): number => values[rank] : selector(values);
   return fractions.map((fraction) => interpolate(values.length, fraction, valueAt));
 }
 

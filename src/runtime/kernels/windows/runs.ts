@@ -1,6 +1,7 @@
 import { equalBytes } from "../../columns/bytes.js";
 import { compareRows } from "../../columns/compare.js";
 import { asWords } from "../../columns/select.js";
+import type { Allocator } from "../../columns/shared.js";
 import { codesOf, isNullAt, layoutOf, type Vector } from "../../columns/vector.js";
 import type { DataType } from "../../data-type.js";
 
@@ -64,15 +65,15 @@ export function markChanges(vector: Vector, type: DataType, changes: Uint8Array)
 }
 
 /** For each row, where its run starts. */
-export function runStarts(changes: Uint8Array): Int32Array {
-  const starts = new Int32Array(changes.length);
+export function runStarts(changes: Uint8Array, allocate: Allocator): Int32Array {
+  const starts = allocate(Int32Array, changes.length);
   for (let row = 1, start = 0; row < changes.length; row++) starts[row] = start = changes[row] === 0 ? start : row;
   return starts;
 }
 
 /** For each row, one past the last row of its run. */
-export function runEnds(changes: Uint8Array): Int32Array {
-  const ends = new Int32Array(changes.length);
+export function runEnds(changes: Uint8Array, allocate: Allocator): Int32Array {
+  const ends = allocate(Int32Array, changes.length);
   for (let end = changes.length, row = end - 1; row >= 0; row--) {
     ends[row] = end;
     if (changes[row] !== 0) end = row;

@@ -1,5 +1,6 @@
 import type { ColumnBuilder } from "../../columns/column-builder.js";
 import { gather } from "../../columns/select.js";
+import type { Allocator } from "../../columns/shared.js";
 import { type Batch, isNullAt, type Vector } from "../../columns/vector.js";
 import type { DataType } from "../../data-type.js";
 import { type SortColumn, sortedRows } from "../../operators/sort.js";
@@ -25,23 +26,25 @@ export class SortedRows {
     private readonly batch: Batch,
     private readonly types: readonly DataType[],
     private readonly keys: readonly SortColumn[],
+    /** For arrays that are needed only until these rows have been passed on. */
+    readonly allocate: Allocator,
   ) {
     this.length = batch.length;
-    this.order = sortedRows(batch, types, keys);
+    this.order = sortedRows(batch, types, keys, allocate);
   }
 
   column(index: number): Vector {
-    return (this.columns[index] ??= gather(this.batch.columns[index], this.types[index], this.order));
+    return (this.columns[index] ??= gather(this.batch.columns[index], this.types[index], this.order, this.allocate));
   }
 
   /** For each row, the first that agrees with it in this many leading keys. */
   runStarts(keyCount: number): Int32Array {
-    return (this.starts[keyCount] ??= runStarts(this.changesIn(keyCount)));
+    return (this.starts[keyCount] ??= runStarts(this.changesIn(keyCount), this.allocate));
   }
 
   /** For each row, one past the last that agrees with it in this many leading keys. */
   runEnds(keyCount: number): Int32Array {
-    return (this.ends[keyCount] ??= runEnds(this.changesIn(keyCount)));
+    return (this.ends[keyCount] ??= runEnds(this.changesIn(keyCount), this.allocate));
   }
 
   presentRows(index: number): PresentRows {
@@ -56,7 +59,7 @@ export class SortedRows {
 
   /** A column that has, for each row, the result that it picks. Each result is picked, and in order. */
   spread(results: ColumnBuilder, picks: Int32Array): Vector {
-    return results.length === this.length ? results.view() : gather(results.view(), results.type, picks);
+    return results.length === this.length ? results.view() : gather(results.view(), results.type, picks, this.allocate);
   }
 
   private changesIn(keyCount: number): Uint8Array {

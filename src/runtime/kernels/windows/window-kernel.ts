@@ -1,5 +1,7 @@
 import { concatBatches } from "../../columns/concat.js";
+import { withLoan } from "../../columns/loan.js";
 import { kernelBatches } from "../../columns/select.js";
+import type { Allocator } from "../../columns/shared.js";
 import type { Batch, Vector } from "../../columns/vector.js";
 import type { DataType } from "../../data-type.js";
 import type { Kernel, Task } from "../../execution/program.js";
@@ -41,9 +43,9 @@ function divide(batches: Batch[], types: readonly DataType[], keyCount: number):
   return parts.filter((part) => part.length > 0);
 }
 
-function withWindows(task: Task, input: Batch, { types, sorts }: Windows): Batch {
+function withWindows(task: Task, input: Batch, { types, sorts }: Windows, allocate: Allocator): Batch {
   return sorts.reduce((batch, { keys, passes }) => {
-    const rows = new SortedRows(batch, types, keys);
+    const rows = new SortedRows(batch, types, keys, allocate);
     const added = passes.flatMap((pass) => (task.throwIfAborted(), pass(rows)));
     return { length: batch.length, columns: [...batch.columns.map((_, index) => rows.column(index)), ...added] };
   }, input);
@@ -57,11 +59,13 @@ export function windowKernel(task: Task, windows: Windows, next: Kernel): Kernel
   function giveRows(partition: number): void {
     const inputTypes = types.slice(0, batches[0].columns.length);
     for (const part of divide(batches, inputTypes, keyCount)) {
-      const all = withWindows(task, concatBatches(part.splice(0), inputTypes), windows);
-      for (const batch of kernelBatches(all, types)) {
-        next.consume(batch, partition);
-        if (task.isDone) return;
-      }
+      withLoan((allocate) => {
+        const all = withWindows(task, concatBatches(part.splice(0), inputTypes, allocate), windows, allocate);
+        for (const batch of kernelBatches(all, types)) if (!task.isDone) next.consume(batch, partition);
+        // It may have noted rows that it has yet to copy.
+        task.output.flush();
+      });
+      if (task.isDone) return;
     }
   }
 
