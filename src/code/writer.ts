@@ -24,6 +24,7 @@ export class CodeWriter {
   private readonly variables: string[] = [];
   private readonly borrowers: string[] = [];
   private readonly functions: string[] = [];
+  private readonly functionNames: string[] = [];
   private batchText = new Text();
   private batchNames = new Map<string, string>();
   private stores: string[] = [];
@@ -110,7 +111,9 @@ export class CodeWriter {
   /** Statements that give back borrowed memory, and leave the kernel's functions holding nothing. */
   releaseCode(): string {
     const cleared = ["task", ...this.variables].map((name) => `${name} = undefined;`);
-    return [...this.borrowers.map((name) => `${name}.release();`), ...cleared].join(" ");
+    // Naming the functions here keeps them alive for as long as the kernel is.
+    const kept = `return [${this.functionNames.join(", ")}];`;
+    return [...this.borrowers.map((name) => `${name}.release();`), ...cleared, kept].join(" ");
   }
 
   /** A statement that runs once, when the task starts. */
@@ -185,6 +188,7 @@ export class CodeWriter {
     // V8 compiles a hot loop before the stores after it have ever run. It drops that code, which gives up at the stores
     // in every call, only if they are inside a loop too.
     const writeInLoop = (): unknown => text.nest("for (let once = true; once; once = false) {", write);
+    this.functionNames.push(header.slice(0, header.indexOf("(")));
     this.functions.push(text.nest(`function ${header} {`, hasStores ? writeInLoop : write).toString());
   }
 

@@ -11,6 +11,7 @@ import { inferFilters } from "./joins/infer-filters.js";
 import { narrowOuterJoins } from "./joins/narrow-outer-joins.js";
 import { orderJoins } from "./joins/order-joins.js";
 import { reduceAggregates } from "./joins/reduce-aggregates.js";
+import { renameInScans } from "./joins/rename-in-scans.js";
 import { splitDisjunctions } from "./joins/split-disjunctions.js";
 import { limitRanks } from "./limit-ranks.js";
 import { mergeProjections } from "./merge-projections.js";
@@ -55,6 +56,7 @@ const RULES: readonly Rule[] = [
   atEachNode(mergeProjections),
   atEachNode(limitRanks),
   atEachNode(groupWholePartitions),
+  atEachNode(renameInScans),
   shareAggregates,
 ];
 

@@ -16,7 +16,7 @@ export function pushDownFilters(plan: Plan): Plan {
   return merged.kind === "filter" ? pushBelow(merged) : merged;
 }
 
-function filtered(plan: Plan, conditions: readonly Expression[]): Plan {
+export function filtered(plan: Plan, conditions: readonly Expression[]): Plan {
   return conditions.length > 0 ? pushDownFilters(filterNode(plan, conditions)) : plan;
 }
 

@@ -3,6 +3,7 @@ export { ByteBuffer, compareBytes, decodeText, encodeText, equalBytes } from "./
 export { ColumnBuilder } from "./columns/column-builder.js";
 export { compareRanges, encodeKey } from "./columns/compare.js";
 export { appendDatum, readDatum, readDatums, vectorOf } from "./columns/datum.js";
+export { Loan } from "./columns/loan.js";
 export { codesOf, isNullAt, NO_BYTES, NO_ROWS, readWide, rowNumbers, validityOf } from "./columns/vector.js";
 export { fail } from "./errors.js";
 export { enforceRows, enforceUnion, refuseNull } from "./operators/enforce.js";

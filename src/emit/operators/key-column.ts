@@ -1,5 +1,6 @@
-import { append, load, newBuilder } from "../../code/access.js";
+import { append, load, typeConstant } from "../../code/access.js";
 import { rangeValue, scalarValue, type Value } from "../../code/value.js";
+import { rt } from "../../code/writer.js";
 import type { Attribute } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
 import { INT, isFloating } from "../../schema/data-types.js";
@@ -20,7 +21,9 @@ export class KeyColumn {
     readonly attribute: Attribute,
   ) {
     this.isText = layoutOf(attribute.type) === "bytes";
-    this.builder = newBuilder(kernel, this.isText ? INT : attribute.type, `${attribute.name}Keys`);
+    const type = typeConstant(kernel, this.isText ? INT : attribute.type);
+    const loan = kernel.released(kernel.state(`new ${rt("Loan")}()`, "loan"));
+    this.builder = kernel.state(`new ${rt("ColumnBuilder")}(${type}, 8, ${loan}.allocate)`, `${attribute.name}Keys`);
   }
 
   /** Code for the memory that it takes. */

@@ -1,7 +1,8 @@
 import { isMovable } from "../../expressions/properties.js";
 import { type Attribute, type Expression, newAttribute, substitute } from "../../plan/expression.js";
-import { filterNode, orNull, projectNode } from "../../plan/nodes.js";
+import { orNull } from "../../plan/nodes.js";
 import type { Join, Plan } from "../../plan/plan.js";
+import { renamed, type Renaming } from "./rename-in-scans.js";
 
 /** The right side of a left, semi or anti join. It can be joined to any rows that have the columns its conditions read. */
 export interface Attachment {
@@ -19,28 +20,6 @@ export interface JoinGraph {
   readonly conditions: readonly Expression[];
   /** For each id of the tree's output, the input's column that gives it. */
   readonly columns: ReadonlyMap<number, Attribute>;
-}
-
-type Renaming = ReadonlyMap<number, Attribute>;
-
-/** Renames in the scan itself where it can, since a join looks its keys up early only if they are a scan's columns. */
-function renamed(plan: Plan, renaming: Renaming): Plan {
-  const rename = (column: Attribute): Attribute => ({ ...column, id: renaming.get(column.id)!.id });
-  if (plan.kind === "scan" || plan.kind === "values" || plan.kind === "range")
-    return { ...plan, output: plan.output.map(rename) };
-  if (plan.kind === "filter") {
-    const child = renamed(plan.child, renaming);
-    return filterNode(
-      child,
-      plan.conditions.map((condition) =>
-        substitute(condition, new Map(plan.child.output.map(({ id }, index) => [id, child.output[index]]))),
-      ),
-    );
-  }
-  return projectNode(
-    plan,
-    plan.output.map((column) => ({ attribute: rename(column), expression: column })),
-  );
 }
 
 /** Whether it is a join that may run at any point among others, since its conditions are harmless on any pair of rows. */

@@ -4,7 +4,7 @@ import type { Join, Plan } from "../../plan/plan.js";
 import { idsOf } from "../../plan/traverse.js";
 import { equality } from "../conditions.js";
 import { estimateRows } from "../estimates/cardinality.js";
-import { pushDownFilters } from "../push-down-filters.js";
+import { filtered } from "../push-down-filters.js";
 import type { Attachment, JoinGraph } from "./join-graph.js";
 import { equatedColumns } from "./keys.js";
 
@@ -19,10 +19,6 @@ export interface Part {
 
 function reads(condition: Expression, first: ReadonlySet<number>, second = first): boolean {
   return referencesOf(condition).every(({ id }) => first.has(id) || second.has(id));
-}
-
-function filtered(plan: Plan, conditions: readonly Expression[]): Plan {
-  return conditions.length > 0 ? pushDownFilters(filterNode(plan, conditions)) : plan;
 }
 
 /** Sets of columns that are all equal, so that any two can be a key; and the conditions that say something else. */

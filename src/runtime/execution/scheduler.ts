@@ -4,7 +4,7 @@ import { onDemand } from "../on-demand.js";
 import type { JoinTable } from "../operators/join-table.js";
 import type { Source, Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
-import type { MemorySpec } from "./memory-splits.js";
+import { type MemorySpec, reader as memoryReader } from "./memory-splits.js";
 import type { ProgramLocation } from "./messages.js";
 import { type Controls, STOP, watchStage } from "./observer.js";
 import type { Program } from "./program.js";
@@ -18,6 +18,7 @@ const WARM_PARALLEL_BYTES = 1 << 20;
 let areWorkersRunning = false;
 /** A worker hands over a partition's rows all at once, so a larger one is streamed on the calling thread. */
 const MAX_BUFFERED_BYTES = 256 << 20;
+const BRIEF_BYTES = 256 << 20;
 /** How long the calling thread works before it lets timers and I/O run. */
 const TURN_MILLISECONDS = 20;
 
@@ -106,8 +107,10 @@ export async function* runPipeline(job: Job, budget: MemoryBudget, stage: Stage)
   const endWatch = onProgress && watchStage(onProgress, stage.number, stage.partitions.flat().length, shared, stop);
   try {
     areWorkersRunning ||= pool !== undefined;
-    if (reasons.length === 0)
-      yield* pool ? pool.runOnWorkers(job.location!, requests, threads) : runHere(job, requests);
+    if (reasons.length > 0) throw reasons[0];
+    if (pool === undefined) yield* runHere(job, requests);
+    else if (isBrief(stage)) yield* runBeside(job, pool, requests);
+    else yield* pool.runOnWorkers(job.location!, requests, threads);
   } catch (error) {
     reasons.push(error);
   } finally {
@@ -132,4 +135,30 @@ async function* runHere({ program, externals }: Job, requests: readonly TaskRequ
     start = trace.end;
     yield endOf(request, [], trace);
   }
+}
+
+/** Whether it has a task for each thread, all over rows in memory, and few enough to hold up the caller only briefly. */
+function isBrief({ work, partitions }: Stage): boolean {
+  const isInMemory = partitions.flat().every((split) => split.reader === memoryReader);
+  return work.summarises === true && isInMemory && bytesOf(partitions) <= BRIEF_BYTES;
+}
+
+/** Runs the last task on the calling thread, which would otherwise be one more for the cores to switch between. */
+async function* runBeside(job: Job, pool: Pool, requests: readonly TaskRequest[]): AsyncGenerator<Progress> {
+  const earlier = pool.runOnWorkers(job.location!, requests.slice(0, -1), requests.length - 1);
+  const first = earlier.next();
+  const own: Progress[] = [];
+  const runOwn = async (): Promise<void> => {
+    for await (const progress of runHere(job, requests.slice(-1))) own.push(progress);
+  };
+  const last = runOwn();
+  await Promise.allSettled([first, last]);
+  try {
+    yield (await first).value;
+    yield* earlier;
+  } finally {
+    await earlier.return(undefined);
+  }
+  await last;
+  yield* own;
 }

@@ -1,7 +1,7 @@
 import { concatBatches, withDictionaries } from "../columns/concat.js";
 import { withLoan } from "../columns/loan.js";
 import { allocateSettled, batchBytes } from "../columns/shared.js";
-import { BATCH_ROWS, type Batch, type Vector } from "../columns/vector.js";
+import { BATCH_ROWS, type Batch, makeVector, type Vector } from "../columns/vector.js";
 import { FlintsetError, locate } from "../errors.js";
 import { onDemand } from "../on-demand.js";
 import type { JoinTable } from "../operators/join-table.js";
@@ -11,10 +11,11 @@ import type { Cursor, Split } from "../source.js";
 import { Keeper } from "../spill/keeper.js";
 import type { Allowance } from "../spill/memory-budget.js";
 import { loadAll, type Stored } from "../spill/stored.js";
+import { GroupWatch } from "./group-watch.js";
+import { retireKernel, startKernel } from "./kernel-life.js";
 import type { MemorySpec } from "./memory-splits.js";
 import { SPLITS_DONE, type StepCounts, STOP } from "./observer.js";
 import type { Kernel, PipelineStep, Program, Task } from "./program.js";
-import { retire } from "./retire.js";
 
 /** What is the same for all of a query's tasks. */
 export interface QueryState {
@@ -68,12 +69,6 @@ const FLUSH_BYTES = 4 << 20;
 /** Rows that will be scattered, or sent to workers many times, are handed on in batches that are this many times larger. */
 const [SCATTERED_BATCHES, CACHED_BATCHES] = [8, 16];
 
-/**
- * When nearly every row is a group of its own, a large table only costs cache misses. Then groups are handed on after
- * each batch, and meet in the buckets of the next step, whose tables are small.
- */
-const [TRIAL_GROUPS, FUTILE_GROUP_SHARE] = [1 << 17, 0.95];
-
 const loadJoinTable = /* @__PURE__ */ onDemand(() => import("../operators/join-table.js"));
 const loadScatter = /* @__PURE__ */ onDemand(() => import("../operators/scatter.js"));
 
@@ -124,10 +119,29 @@ async function outputFor(
   return new Output(types, batchRows, isCached ? 4 * FLUSH_BYTES : FLUSH_BYTES, deliver, mayShare && !scatterBatch);
 }
 
+/** A copied or cloned object has a hidden class of its own, and a loop that meets a new class is compiled again. */
+function inOneShape(table: JoinTable): JoinTable {
+  const { length, heads, next, base, multiplier, shift, isUnique, isExact, isDense, sieve, keySieves } = table;
+  return {
+    length,
+    columns: table.columns.map((column) => makeVector(column.length, column)),
+    heads,
+    next,
+    base,
+    multiplier,
+    shift,
+    isUnique,
+    isExact,
+    isDense,
+    sieve: { bits: sieve.bits, base: sieve.base, multiplier: sieve.multiplier, shift: sieve.shift },
+    keySieves,
+  };
+}
+
 async function tablesOf({ joins }: TaskRequest): Promise<JoinTable[]> {
   const tables: JoinTable[] = [];
   for (const join of joins) {
-    if ("heads" in join) tables.push(join);
+    if ("heads" in join) tables.push(inOneShape(join));
     else
       tables.push((await loadJoinTable()).buildJoinTable(await loadAll(join.batches, join.types), join.types, false));
   }
@@ -158,9 +172,9 @@ export async function* runTask(
     throwIfAborted: () => throwIfStopped(request.shared),
   };
   const makeKernel = work.kernel === undefined ? copyKernel : program.kernels[work.kernel];
-  let kernel = makeKernel(task);
+  let kernel = startKernel(makeKernel, task);
   let read = { rows: 0, bytes: 0 };
-  let isFutile = false;
+  const watch = new GroupWatch();
   const locating = (run: () => void): void => {
     try {
       run();
@@ -170,12 +184,12 @@ export async function* runTask(
   };
   // A later step merges what a kernel sums up, so one that has grown too large can give its groups and start afresh.
   const restartIfFull = (partition: number): void => {
-    const groups = kernel.groupCount?.() ?? 0;
-    isFutile = groups > FUTILE_GROUP_SHARE * read.rows && groups >= (isFutile ? 0 : TRIAL_GROUPS);
+    const isFutile = watch.isFutile(kernel.groupCount?.() ?? 0, read.rows);
     if (!isFutile && (kernel.heldBytes?.(read.bytes) ?? 0) <= (allowance?.groupBytes ?? Infinity)) return;
     locating(() => kernel.finish?.(partition));
-    retire(makeKernel, kernel);
-    [kernel, read] = [makeKernel(task), { rows: 0, bytes: 0 }];
+    retireKernel(makeKernel, kernel);
+    watch.restart();
+    [kernel, read] = [startKernel(makeKernel, task), { rows: 0, bytes: 0 }];
   };
 
   try {
@@ -209,7 +223,7 @@ export async function* runTask(
     }
     locating(() => kernel.finish?.(request.partition));
     output.flush();
-    retire(makeKernel, kernel);
+    retireKernel(makeKernel, kernel);
   } finally {
     keeper.close();
     output.loan.release();

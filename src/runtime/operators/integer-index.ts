@@ -2,7 +2,7 @@ import { borrow, giveBack, lengthened } from "../columns/spare-memory.js";
 import { mixWord } from "./word-index.js";
 
 /** Keys index an array directly while they span no more than this, or than a few slots a key. */
-const ALWAYS_DIRECT_SPAN = 1 << 18;
+const ALWAYS_DIRECT_SPAN = 1 << 15;
 const DIRECT_SLOTS_A_KEY = 8;
 const MAX_DIRECT_SPAN = 1 << 28;
 const NO_SLOTS = new Int32Array(0);

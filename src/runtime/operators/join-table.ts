@@ -98,10 +98,12 @@ function sieveOf(words: Vector, isWanted: boolean, allocate: Allocator): Sieve {
 
 /** The rows of a table this small are each matched many times. */
 const REPEATED_ROWS = 1 << 12;
+const SHORT_BYTES = 128;
 
-/** Makes a small table's strings a dictionary, so that what is worked out from one is remembered. */
+/** Makes a small table's short strings a dictionary, so that what is worked out from one is remembered. */
 function withCodes(column: Vector, type: DataType, allocate: Allocator): Vector {
   if (layoutOf(type) !== "bytes" || column.codes !== null || column.length > REPEATED_ROWS) return column;
+  if (column.values.length > SHORT_BYTES * column.length) return column;
   const codes = allocate(Int32Array, column.length);
   codes.set(rowNumbers(column.length).subarray(0, column.length));
   return makeVector(column.length, { ...column, codes });
