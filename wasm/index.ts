@@ -10,6 +10,7 @@ export {
   toLongs,
   widenInts,
 } from "./integers";
+export { expandLz4 } from "./lz4";
 export { countDefined, markRows, spread } from "./nulls";
 export { readRuns, runState } from "./runs";
 export { compressSnappy, expandSnappy } from "./snappy";

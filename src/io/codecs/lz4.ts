@@ -1,3 +1,5 @@
+import { kernelsFor } from "../wasm/kernels.js";
+
 const MAGIC = 0x184d2204;
 const HAS_BLOCK_CHECKSUMS = 0x10;
 const HAS_CONTENT_SIZE = 0x08;
@@ -26,6 +28,9 @@ export function decompressLz4(source: Uint8Array, target: Uint8Array): void {
 
 /** A block is runs of literal bytes, each but the last followed by a copy of earlier output. */
 export function decompressBlock(block: Uint8Array, target: Uint8Array, to: number): number {
+  const kernels = kernelsFor(block, target);
+  const written = kernels?.expandLz4(block.byteOffset, block.length, target.byteOffset, to, target.length) ?? -1;
+  if (written >= 0) return written;
   for (let at = 0; at < block.length;) {
     const token = block[at++];
     let literals = token >> 4;

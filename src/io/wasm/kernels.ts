@@ -13,6 +13,8 @@ export interface Kernels {
   expandSnappy(source: Address, size: number, target: Address, targetSize: number): Done;
   /** Of at most 64 KiB. It gives the size of the elements, which is at most a sixth more and 32 bytes. */
   compressSnappy(source: Address, size: number, target: Address): number;
+  /** Adds a block's contents to the bytes that the target has so far, and gives their new number, or -1. */
+  expandLz4(source: Address, size: number, target: Address, written: number, targetSize: number): number;
   /** Gives the size of the frames' contents; or -1 if they are damaged, and -2 if there is no room. It may trap. */
   expandZstd(source: Address, size: number, target: Address, room: number): number;
 

@@ -31,6 +31,8 @@ describe("what no current writer makes", () => {
       [0x04, 0x22, 0x4d, 0x18, 0x60, 0x40, 0x82, 9, 0, 0, 0, ...literals(1, 2, 3, 4, 5, 6, 7, 8), 0, 0, 0, 0],
     ],
   ])("the older LZ4 codec as %s", (_, bytes) => {
-    expect([...decompressHadoopLz4(Uint8Array.from(bytes), 8)]).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+    expect([...decompressHadoopLz4(Uint8Array.from(bytes), 8, (size) => new Uint8Array(size))]).toEqual([
+      1, 2, 3, 4, 5, 6, 7, 8,
+    ]);
   });
 });
