@@ -19,6 +19,8 @@ export interface Slots {
 export interface AccumulatorCode {
   /** Takes in one row. */
   update(args: readonly Value[]): void;
+  /** Takes in every row of `batch`, where that is quicker, given code for the vector of its argument if it has one. */
+  updateAll?(vector?: string): void;
   /** Takes in what `states` gave on another thread, for rows that come after those seen so far. */
   merge(states: readonly Value[]): void;
   states(): Value[];

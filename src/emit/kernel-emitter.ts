@@ -16,6 +16,8 @@ export interface Operator {
   readonly probe?: EarlyProbe;
   /** Set for an aggregate with keys. `emit` finds the group of the row `row`, and keeps it for the loop. */
   readonly grouping?: { readonly keys: readonly Expression[]; emit(kernel: KernelEmitter): void };
+  /** Set for an aggregate without keys. Where every row reaches it, this runs ahead of the loop, given the input's columns. */
+  readonly takeColumns?: (kernel: KernelEmitter, vectorOf: (input: Expression) => string | undefined) => void;
   /** Whether it gives exactly one row for each that it gets. */
   readonly keepsRows?: boolean;
   /** The columns that it adds. In a self-join one may have the id of an earlier column that is no longer needed. */

@@ -65,15 +65,22 @@ export function earlyJoins(
   return { probes, keyColumns };
 }
 
+/** The first operator that does not just pass rows on, and the ids of the input's own columns that reach it. */
+function firstConsumer(columns: Columns, operators: readonly Operator[]): { operator?: Operator; ids: Set<number> } {
+  const ids = idsOf(columns.filter((column) => column !== undefined));
+  for (const operator of operators) {
+    if (!operator.keepsRows) return { operator, ids };
+    for (const { id } of operator.binds ?? []) ids.delete(id);
+  }
+  return { ids };
+}
+
 /** The aggregate that every row reaches, if its keys are made from the input's own columns. */
 function earlyGrouping(columns: Columns, operators: readonly Operator[]): Operator["grouping"] {
-  const ids = idsOf(columns.filter((column) => column !== undefined));
-  for (const { grouping, keepsRows, binds = [] } of operators) {
-    if (grouping?.keys.every((key) => isRepeatable(key) && readsOnly(key, ids))) return grouping;
-    if (!keepsRows) break;
-    for (const { id } of binds) ids.delete(id);
-  }
-  return undefined;
+  const { operator, ids } = firstConsumer(columns, operators);
+  return operator?.grouping?.keys.every((key) => isRepeatable(key) && readsOnly(key, ids))
+    ? operator.grouping
+    : undefined;
 }
 
 /** How many rows ahead a join's build rows are fetched. */
@@ -122,6 +129,12 @@ export class ScanLoop {
     if (!this.hasSelection && !grouping) {
       return kernel.function("consume(batch, partition)", () => {
         kernel.line("const count = batch.length;");
+        const { operator, ids } = firstConsumer(this.columns, operators);
+        operator?.takeColumns?.(kernel, (input) =>
+          input.kind === "attribute" && ids.has(input.id)
+            ? `batch.columns[${positionOf(this.columns, input)}]`
+            : undefined,
+        );
         fused();
       });
     }

@@ -71,12 +71,14 @@ function lookUpWords(kernel: KernelEmitter, words: readonly string[]): string {
 }
 
 /** Remembers the group of each combination of dictionary entries, so that most rows cost one load. */
-function lookUpByEntries(kernel: KernelEmitter, keys: readonly Value[], search: () => string): string {
+function lookUpByEntries(kernel: KernelEmitter, keys: readonly Value[], search: () => string, found?: string): string {
   const vectors = keys.map((key) => key.entry!.vector);
   const memo = kernel.perBatch(
     `${kernel.state(`new ${rt("CombinationMemo")}(${keys.length})`, "combinations")}.over([${vectors.join(", ")}])`,
     "memo",
   );
+  if (found && keys.every((key) => key.entry!.isOwn))
+    kernel.line(`if (${kernel.perBatch(`${memo}.recall(${kernel.rowsAhead}, ${found})`, "areKnown")}) break;`);
   const terms = keys.map(({ entry, isNull }, at) => {
     const { vector, index } = entry!;
     const position =
@@ -99,12 +101,14 @@ const MAX_COMBINED_KEYS = 4;
 
 /**
  * Writes the search for the keys' group. Groups are numbered from zero in the order that they are first seen, and
- * `addIfNew` writes what follows a search that may have found a new one.
+ * `addIfNew` writes what follows a search that may have found a new one. In a pass that does nothing but set each
+ * row's place in the array `found`, it may fill that in at once and leave the loop.
  */
 export function lookUpGroup(
   kernel: KernelEmitter,
   keys: readonly Value[],
   addIfNew?: (group: string, interned: readonly (Interned | undefined)[]) => void,
+  found?: string,
 ): string {
   const search = (): string => {
     const interned = keys.map((key) => (isRange(key.type) ? intern(kernel, key) : undefined));
@@ -116,6 +120,6 @@ export function lookUpGroup(
     return group;
   };
   return keys.length <= MAX_COMBINED_KEYS && keys.every((key) => key.entry)
-    ? lookUpByEntries(kernel, keys, search)
+    ? lookUpByEntries(kernel, keys, search, found)
     : search();
 }

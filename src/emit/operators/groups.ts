@@ -78,16 +78,16 @@ export class Groups {
     return [fixed, ...keys, ...(objectArrays.length > 0 ? ["bytesRead"] : [])].join(" + ");
   }
 
-  /** Writes the search for the current row's group, which adds it if it is new. */
-  find(): string {
+  /** Writes the search for the current row's group, which adds it if it is new. `found` is as for `lookUpGroup`. */
+  find(found?: string): string {
     const { kernel } = this;
     const values = this.keys.map(({ expression }) => kernel.evaluate(expression));
-    return lookUpGroup(kernel, values, (group, interned) =>
+    const addIfNew: Parameters<typeof lookUpGroup>[2] = (group, interned) =>
       kernel.if(`${group} === ${this.states}.size`, () => {
         for (const line of this.additionOf(group)) kernel.line(line);
         values.forEach((value, index) => this.keyColumns[index].append(value, interned[index]));
-      }),
-    );
+      });
+    return lookUpGroup(kernel, values, addIfNew, found);
   }
 
   /** Makes a group's slots the current ones. `isFixed` says that no group is added while this function runs. */

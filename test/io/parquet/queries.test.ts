@@ -28,6 +28,22 @@ describe("Parquet in queries", () => {
     expect(await table.selectExpr("sum(d) AS total").first()).toEqual({ total: `${(149_999 * 150_000) / 8}.00` });
   });
 
+  it.each(["true", "id % 5 > 0", "id % 11 = 0"])(
+    "is grouped by dictionaries with nulls where %s",
+    async (condition) => {
+      const path = `${folderOf({})}/out`;
+      // The last row brings a combination that no earlier batch had.
+      const rows = sql(`SELECT id, concat('a', nullif(id % 3, 0)) AS a, concat('b', IF(id = 59999, 9, id % 4)) AS b,
+      concat('c', nullif(id % 7, 1)) AS c FROM range(0, 60000, 1, 1)`);
+      await rows.write.parquet(path);
+      const table = await read.infer(path);
+      for (const keys of ["a", "b", "b, c, a"]) {
+        const query = `SELECT ${keys}, sum(id) AS total FROM t WHERE ${condition} GROUP BY ${keys} ORDER BY ${keys}`;
+        expect(await sql(query, { t: table }).collect()).toEqual(await sql(query, { t: rows }).collect());
+      }
+    },
+  );
+
   it("gives the flights that the CSV has, from Spark's folder", async ({ skip }) => {
     skip(!existsSync(SHARED_DATA), `${SHARED_DATA} is absent`);
     const paths = ["parquet/2010-summary.parquet", "csv/2010-summary.csv"];

@@ -2,6 +2,7 @@ import type { Accumulator, AccumulatorCode, Slots } from "../../../code/accumula
 import type { Emitter } from "../../../code/emitter.js";
 import { fromHalves, halvesOf } from "../../../code/halves.js";
 import { scalarValue, type Value } from "../../../code/value.js";
+import { rt } from "../../../code/writer.js";
 import { layoutOf } from "../../../runtime/columns/vector.js";
 import { BIGINT, decimalType, DOUBLE, MAX_PRECISION } from "../../../schema/data-types.js";
 
@@ -15,26 +16,34 @@ export function asNumber(emitter: Emitter, value: Value): string {
       : `Number(${value.code})`;
 }
 
-function numberSum(name: string, add: (sum: string, value: string) => string): Accumulator {
+/** A sum whose size has once passed `limit` stays NaN. */
+function numberSum(name: string, limit: number): Accumulator {
   return {
     name,
     stateTypes: () => [{ type: DOUBLE, nullable: false }],
-    declare(emitter, slots) {
+    declare(emitter, slots, [{ type }]) {
       const sum = slots.number();
-      const take = ([value]: readonly Value[]): void => emitter.line(add(sum, asNumber(emitter, value)));
-      return { update: take, merge: take, states: () => [scalarValue(DOUBLE, emitter.const(sum, "sum"))] };
+      const take = ([value]: readonly Value[]): void => {
+        const add = `${sum} += ${asNumber(emitter, value)}`;
+        emitter.line(limit === Infinity ? `${add};` : `if (Math.abs(${add}) > ${limit}) ${sum} = NaN;`);
+      };
+      const takeAll = (vector?: string): void =>
+        emitter.line(`${sum} = ${rt("addNumbers")}(${sum}, ${vector}, ${limit});`);
+      return {
+        update: take,
+        updateAll: layoutOf(type) === "number" ? takeAll : undefined,
+        merge: take,
+        states: () => [scalarValue(DOUBLE, emitter.const(sum, "sum"))],
+      };
     },
   };
 }
 
 /** Adds numbers in floating point. */
-export const floatingSum = numberSum("sum", (sum, value) => `${sum} += ${value};`);
+export const floatingSum = numberSum("sum", Infinity);
 
-/** Adds whole numbers. A sum that has once passed ±2^53, and so may have been rounded, stays NaN. */
-export const wholeSum = numberSum(
-  "wholeSum",
-  (sum, value) => `if (Math.abs(${sum} += ${value}) > ${Number.MAX_SAFE_INTEGER}) ${sum} = NaN;`,
-);
+/** Adds whole numbers, which past ±2^53 may have been rounded. */
+export const wholeSum = numberSum("wholeSum", Number.MAX_SAFE_INTEGER);
 
 const CARRY = decimalType(MAX_PRECISION, 0);
 
@@ -82,6 +91,11 @@ function sumOfShortDecimals(emitter: Emitter, slots: Slots): AccumulatorCode {
   };
   return {
     update: ([value]) => add(value.code),
+    updateAll(vector) {
+      const total = emitter.const(`${rt("sumShortDecimals")}(${vector})`, "total");
+      emitter.line(`${carried} += Number(${total} >> 60n);`);
+      add(`BigInt.asUintN(60, ${total})`);
+    },
     merge([otherLow, otherCarry]) {
       const low = emitter.let(otherLow.code, "low");
       emitter.if(`BigInt.asIntN(61, ${low}) !== ${low} || ${otherCarry.code} !== 0n`, () => {

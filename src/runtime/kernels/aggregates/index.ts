@@ -6,3 +6,4 @@ export { percentilesOf, weightedPercentilesOf } from "./percentiles.js";
 export { QuantileSketch } from "./quantile-sketch.js";
 export * from "./sums.js";
 export { mostFrequentRow, Tally } from "./tally.js";
+export { addNumbers, countNulls, sumShortDecimals } from "./whole-columns.js";
