@@ -14,6 +14,7 @@ export interface S3Object {
   readonly Key: string;
   readonly Size: number;
   readonly ETag?: string;
+  readonly LastModified?: Date;
 }
 
 /** What is used of each operation's output. */

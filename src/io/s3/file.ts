@@ -1,7 +1,8 @@
-import type { ByteStore } from "../files/data-file.js";
+import type { ByteStore, DataFile } from "../files/data-file.js";
+import { partitionOf } from "../files/layout.js";
 import { changedError, parseContentRange, rangedStore, takeRange } from "../remote/ranges.js";
 import { chunksOf, withRetries } from "../remote/retry.js";
-import { hasStatus, nameOf, type S3Path, send } from "./bucket.js";
+import { hasStatus, nameOf, type S3Object, type S3Path, send } from "./bucket.js";
 
 export interface S3Location extends S3Path {
   readonly kind: "s3";
@@ -23,4 +24,14 @@ export function openS3(location: S3Location, size: number): ByteStore {
       return takeRange(chunksOf(Body, attempt), sent.start, start, end);
     }),
   );
+}
+
+export function fileOf(parent: S3Path, { Key, Size, ETag }: S3Object, folders: readonly string[]): DataFile {
+  const path = { ...parent, key: Key };
+  return {
+    name: nameOf(path),
+    size: Size,
+    location: { ...path, kind: "s3", version: ETag },
+    partition: partitionOf(folders),
+  };
 }

@@ -20,6 +20,7 @@ const failure = (promise) =>
     (error) => error,
   );
 const isCompletion = ({ method, url }) => method === "POST" && url.includes("uploadId=");
+const isChange = (request) => isCompletion(request) || /[?&]delete|x-id=PutObject/.test(request.url);
 const isRangeRead = ({ headers }) => headers.range !== undefined;
 const refuse = (response, status, code) =>
   response
@@ -164,6 +165,43 @@ describe("writing", () => {
       "TASK_WRITE_FAILED",
     );
     expect([wasMarked, await s3.keys("half/")]).toEqual([false, before]);
+  });
+
+  test.each([
+    ["error", [], [0, 1]],
+    ["overwrite", [8, 9], [0, 1]],
+  ])("a commit in mode %s that is cut off at any request leaves the old rows or the new", async (mode, old, whole) => {
+    const write = (rows, key, how) =>
+      rows.selectExpr("id", "id % 2 AS p").write.mode(how).partitionBy("p").csv(at(key));
+    const found = (key) =>
+      ids(key).then(
+        (rows) => rows.sort(),
+        (error) => (expect(error.code).toBe("PATH_NOT_FOUND"), []),
+      );
+    const seen = new Set();
+    for (let allowed = 0, isDone = false; !isDone; allowed++) {
+      const key = `cut/${mode}/${allowed}`;
+      if (old.length > 0) await write(range(8, 10), key, "error");
+      // From some change on, nothing more reaches the store, as after a kill.
+      let left = allowed;
+      s3.intercept = (request, response) => isChange(request) && left-- <= 0 && refuse(response, 403, "AccessDenied");
+      isDone = await write(range(2), key, mode).then(
+        () => true,
+        () => false,
+      );
+      s3.intercept = undefined;
+      const rows = await found(key);
+      expect([old, whole]).toContainEqual(rows);
+      expect([await found(`${key}/p=1`), await found(`${key}/p=[1]/*.csv`)]).toEqual(
+        Array(2).fill(rows.filter((id) => id % 2)),
+      );
+      seen.add(rows.join());
+      await write(range(4, 5), key, rows.length > 0 ? "append" : "error");
+      expect(await found(key)).toEqual([...rows, 4].sort());
+      await write(range(6, 7), key, "overwrite");
+      expect(await s3.keys(`${key}/`)).toEqual(["_SUCCESS", expect.stringMatching(/^p=0/)]);
+    }
+    expect(seen.size).toBe(2);
   });
 
   test("a file that appears meanwhile is not replaced", async () => {
