@@ -1,4 +1,5 @@
 import { fail } from "../../runtime/errors.js";
+import type { Controls } from "../../runtime/execution/observer.js";
 import { checkAgainst, type OptionRule } from "../options.js";
 import type { SaveMode } from "../write/destination.js";
 
@@ -35,6 +36,8 @@ export interface DatabaseWriteOptions {
   readonly mode?: SaveMode;
   /** Stops the write, and leaves the table as it was. */
   readonly signal?: AbortSignal;
+  /** Hears how far the query has got. */
+  readonly onProgress?: Controls["onProgress"];
 }
 
 const MAX_PARTITIONS = 10_000;
@@ -91,5 +94,6 @@ export function checkWrite(table: TableName, options: DatabaseWriteOptions): voi
       '"error", "overwrite", "append" or "ignore"',
     ],
     signal: [(signal) => signal instanceof AbortSignal, "an AbortSignal"],
+    onProgress: [(value) => typeof value === "function", "a function"],
   });
 }

@@ -61,7 +61,7 @@ export async function writeDatabase(
     undo = steps.undo;
     for (const text of steps.before) await run(statement(text));
     const writers = fields.map((field, index) => cellWriter(field, targets[index], dialect, timeZone, location));
-    for await (const values of valueRuns(query.run(signal), writers)) {
+    for await (const values of valueRuns(query.run(signal, options.onProgress), writers)) {
       await run({
         text: `INSERT INTO ${steps.insertInto} (${columns}) VALUES ${tuples(values.length, fields.length, dialect)}`,
         values,

@@ -283,6 +283,12 @@ export function commonCases(
       expect(await db.run("SELECT count(*), min(id), max(id) FROM own")).toEqual([["40000", "1", "40000"]]);
     });
 
+    test("a write reports its progress", async () => {
+      const reports = [];
+      await range(0, 9, 1, 3).write.database(db.url, "watched", { onProgress: (report) => reports.push(report) });
+      expect(reports.at(-1)).toMatchObject({ done: 3, total: 3 });
+    });
+
     test("a failure or an abort leaves all as it was", async () => {
       await db.run("CREATE TABLE kept (id INT PRIMARY KEY); INSERT INTO kept VALUES (-1)");
       const before = await db.tables();
