@@ -42,7 +42,7 @@ function requireSource(source: unknown): Source {
 function ownSchema(source: DescribedSource): Promise<unknown> {
   if (source.describe) return source.describe();
   throw new FlintsetError("UNABLE_TO_INFER_SCHEMA", "the source does not say what its columns are", {
-    advice: "Use read.source(source, schema). For files, give read.infer their path.",
+    advice: "Use read.source(source, schema), or give its definition a schema().",
   });
 }
 
@@ -65,6 +65,7 @@ export class SessionNode {
       this.scan("database", schema, () => database(url, input, options)),
     source: (source: Source, schema: unknown): DatasetNode => this.scan("source", schema, () => requireSource(source)),
     infer: async (path: FileInput | DescribedSource, options?: InferOptions): Promise<DatasetNode> => {
+      if (isSource(path) && path.files) return this.read.infer(...path.files);
       if (isSource(path)) return this.read.source(path, await ownSchema(path));
       const { fields, source } = await inferSchema(path, options);
       return this.fromSource("file", fields, source);

@@ -5,7 +5,10 @@ import type { Field } from "./data-type.js";
 /** The key under which a value offers itself as a table. Registered, so that two copies of the package agree. */
 export const planScan: unique symbol = Symbol.for("flintset.planScan");
 
-/** A table that a query can read, such as the result of `csv(path)`. Nothing is opened until an action runs. */
+/**
+ * A table that a query can read: what `csv`, `parquet`, `database` and their kin return. `defineSource` is the way to
+ * make another kind. Nothing is opened until an action runs.
+ */
 export interface Source {
   /** Divides the table into splits, in row order. They must not depend on the number of threads. */
   [planScan](request: ScanRequest): Promise<readonly Split[]>;

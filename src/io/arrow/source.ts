@@ -26,6 +26,7 @@ export const reader = /* @__PURE__ */ fileReader<IpcSpec>(import.meta.url, async
 export function arrow(input: FileInput, options: ArrowOptions = {}): Source {
   checkAgainst(options, { allowMissingColumns: A_BOOLEAN });
   return fileSource(input, {
+    options: { ...options, format: "arrow" },
     reader,
     plan: async (file, request) => (await import("./ipc-reader.js")).planIpc(file, { ...request, ...options }),
   });

@@ -27,6 +27,7 @@ export const reader = /* @__PURE__ */ fileReader<AvroSpec>(import.meta.url, asyn
 export function avro(input: FileInput, options: AvroOptions = {}): Source {
   checkAgainst(options, { allowMissingColumns: A_BOOLEAN, splitBytes: A_POSITIVE_COUNT });
   return fileSource(input, {
+    options: { ...options, format: "avro" },
     reader,
     plan: async (file, request) => (await import("./reader.js")).planAvro(file, request, options),
   });

@@ -18,6 +18,7 @@ export function csv(input: FileInput, options: CsvOptions = {}): Source {
   checkCsvOptions(options);
   const settings = portable(options);
   return fileSource(input, {
+    options: { ...options, format: "csv" },
     reader,
     sequential: isLenient(options),
     async plan(file, request) {

@@ -2,14 +2,17 @@ import { vectorOf } from "../../runtime/columns/datum.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { columnValues } from "../../runtime/rows/to-rows.js";
 import { planScan, type ScanFilter, type Source, type Split } from "../../runtime/source.js";
+import type { FileInput } from "../files/list.js";
+import type { InferOptions } from "../infer/infer.js";
 import type { SourceDefinition, SourceFilter, SourceRequest } from "./definition.js";
 import { type PartitionSpec, reader, sourceFailure } from "./reader.js";
 
 const USUAL_ROWS = 1_000_000;
 const BYTES_PER_VALUE = 8;
 
-/** A source that can say what its columns are, as DDL or a Schema. */
+/** A source that can say what its columns are, as DDL or a Schema, or from which files to find them. */
 export interface DescribedSource extends Source {
+  readonly files?: readonly [FileInput, InferOptions];
   describe?(): Promise<unknown>;
 }
 

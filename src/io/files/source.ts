@@ -2,18 +2,21 @@ import { onDemand } from "../../runtime/on-demand.js";
 import {
   planScan,
   type ScanRequest,
-  type Source,
   type Split,
   type SplitReader,
   type TableStatistics,
 } from "../../runtime/source.js";
 import { mapAtOnce } from "../at-once.js";
+import type { DescribedSource } from "../custom/source.js";
+import type { InferOptions } from "../infer/infer.js";
 import type { DataFile } from "./data-file.js";
 import { type FileInput, listFiles } from "./list.js";
 import type { PartitionColumn } from "./partitions.js";
 
 /** What a format adds to be read from files, folders and globs. */
 export interface FileFormat<Spec> {
+  /** Those with which `read.infer` would read the files in this way. */
+  readonly options: InferOptions;
   /** Made by `fileReader`. */
   readonly reader: SplitReader<FileSplit<Spec>>;
   /** Set when reading must stay on the calling thread, in order. */
@@ -32,7 +35,7 @@ export interface FileSplit<Spec> {
 const loadPartitions = /* @__PURE__ */ onDemand(() => import("./partitions.js"));
 
 /** A table made of the files that `input` names. */
-export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): Source {
+export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): DescribedSource {
   // What came from a pipe cannot be fetched again.
   let held: DataFile[] | undefined;
   async function list(): Promise<DataFile[]> {
@@ -43,6 +46,7 @@ export function fileSource<Spec>(input: FileInput, format: FileFormat<Spec>): So
   const { statistics } = format;
   return {
     usesFilters: true,
+    files: [input, format.options],
     statistics: statistics && (async (request) => statistics(await list(), request)),
     async [planScan](request) {
       const files = await list();

@@ -18,6 +18,7 @@ export function json(input: FileInput, options: JsonOptions = {}): Source {
   checkOptions(options);
   const settings = portable(options);
   return fileSource(input, {
+    options: { ...options, format: "json" },
     reader,
     sequential: isLenient(options),
     plan: async (file, request) => textSplits(await jsonBody(file, request, settings), request),

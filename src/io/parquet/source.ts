@@ -26,6 +26,7 @@ export const reader = /* @__PURE__ */ fileReader<ParquetSpec>(import.meta.url, a
 export function parquet(input: FileInput, options: ParquetOptions = {}): Source {
   checkAgainst(options, { allowMissingColumns: A_BOOLEAN });
   return fileSource(input, {
+    options: { ...options, format: "parquet" },
     reader,
     plan: async (file, request) => (await import("./read/plan.js")).planFile(file, request, options),
     statistics: async (files, request) => (await import("./read/statistics.js")).tableStatistics(files, request),

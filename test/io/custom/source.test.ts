@@ -1,5 +1,6 @@
 import { tableFromArrays } from "apache-arrow";
-import { defineSource, read } from "flintset";
+import { defineSource, range, read } from "flintset";
+import * as runtime from "flintset/runtime";
 import { describe, expect, it } from "vitest";
 import { accessLog } from "../../../examples/custom-source/access-log.js";
 import { MODES } from "../../engine/modes.js";
@@ -102,3 +103,17 @@ describe("the access log example", () => {
     expect((await failureOf(log.count())).message).toContain("c.log has a line that is no request");
   });
 });
+
+it.each(["csv", "json", "parquet", "arrow", "avro"])(
+  "a source of %s files goes where a defined one does",
+  async (format) => {
+    const path = `${folderOf({})}/no-extension`;
+    const options = format === "csv" ? { delimiter: "~" } : {};
+    await range(7, 8)
+      .selectExpr("id", "'a' AS s")
+      .write[format](path, { ...options, singleFile: true });
+    const source = runtime[format](path, options);
+    expect(await (await read.infer(source)).collect()).toEqual([{ id: 7, s: "a" }]);
+    expect(await read.source(source, "s STRING").collect()).toEqual([{ s: "a" }]);
+  },
+);
