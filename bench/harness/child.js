@@ -1,12 +1,10 @@
-import { readFileSync } from "node:fs";
-
 let engine;
 let result;
 
 const commands = {
   async open({ module, settings }) {
     engine = await (await import(module)).open(settings);
-    return Object.keys(engine.jobs);
+    return { jobs: Object.keys(engine.jobs), processes: engine.processes };
   },
   async time(job) {
     result = undefined;
@@ -15,8 +13,6 @@ const commands = {
     return performance.now() - started;
   },
   rows: () => engine.rows(result),
-  // The figure in process.resourceUsage() starts from the parent's.
-  peakBytes: () => 1024 * /VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1],
 };
 
 process.on("message", async ([command, argument]) => process.send(await commands[command](argument)));

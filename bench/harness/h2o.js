@@ -4,8 +4,10 @@ import { geometricMean, printReports, printTarget, ratio, times } from "./report
 
 // The questions and the shape of the data are those of H2O.ai's db-benchmark. As there, each engine keeps its whole
 // answer in memory, and answers are compared by their number of rows and the sums of their value columns.
+// Unlike there, text is a plain string in every engine, and never an enum or a categorical.
 
-export const ROWS = 10_000_000;
+/** H2O_ROWS picks another size, which must be a multiple of 10,000. */
+export const ROWS = Number(process.env.H2O_ROWS ?? 10_000_000);
 
 export const isValue = (name) => /^v\d/.test(name);
 
@@ -19,7 +21,7 @@ export async function runQuestions(title, folder, files, { threads, jobs, runs =
   if (engines.includes("arquero"))
     reports.arquero = await measure(new URL("arquero.js", folder), { ...settings, runs: 0 });
   checkReports(reports);
-  printReports(title, reports);
+  printReports(`${title}, ${ROWS.toLocaleString("en-US")} rows`, reports);
   const names = Object.keys(reports.flintset.jobs);
   const natives = ["duckdb", "polars"].filter((engine) => engine in reports);
   const mean = geometricMean(names.map((job) => Math.max(...natives.map((engine) => ratio(reports, job, engine)))));

@@ -31,7 +31,8 @@ async function measureJob(job, engines, runs) {
  *
  * `engines` gives each name its `module`, and any settings that are its own. A module exports `open(settings)`, which
  * loads the data and returns `{ jobs, rows }`: each job runs a query to the engine's own result type, and `rows` turns
- * that into arrays of values. `settings.jobs` picks jobs, and `settings.runs` says how many timed runs follow the first.
+ * that into arrays of values. An engine that starts other processes gives their ids as `processes`.
+ * `settings.jobs` picks jobs, and `settings.runs` says how many timed runs follow the first.
  *
  * Gives for each engine its jobs' first and median milliseconds and rows, and its process's peak resident bytes.
  */
@@ -41,14 +42,14 @@ export async function measureInTurns(engines, settings) {
     for (const [name, { module, ...own }] of Object.entries(engines)) {
       const engine = { name, child: new EngineProcess(name, own.threads ?? settings.threads), report: { jobs: {} } };
       started.push(engine);
-      engine.jobs = await engine.child.ask("open", { module: String(module), settings: { ...settings, ...own } });
+      engine.jobs = await engine.child.open(module, { ...settings, ...own });
     }
     const known = [...new Set(started.flatMap(({ jobs }) => jobs))];
     for (const job of known.filter((name) => settings.jobs?.includes(name) ?? true)) {
       const able = started.filter(({ jobs }) => jobs.includes(job));
       await measureJob(job, able, settings.runs);
     }
-    for (const { child, report } of started) report.peakBytes = await child.ask("peakBytes");
+    for (const { child, report } of started) report.peakBytes = child.peakBytes;
     return Object.fromEntries(started.map(({ name, report }) => [name, report]));
   } finally {
     for (const { child } of started) await child.close();

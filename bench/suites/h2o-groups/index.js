@@ -18,6 +18,6 @@ export function run(options) {
       number(15),
       random(1e8) / 1e6,
     ].join();
-  const files = { x: dataFile("h2o-groups.csv", Object.keys(TABLES.x).join(), ROWS, line) };
+  const files = { x: dataFile(`h2o-groups-${ROWS}.csv`, Object.keys(TABLES.x).join(), ROWS, line) };
   return runQuestions("H2O group-by questions", import.meta.url, files, options);
 }

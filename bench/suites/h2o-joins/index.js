@@ -2,7 +2,7 @@ import { dataFile, randomIntegers } from "../../harness/data.js";
 import { ROWS, runQuestions } from "../../harness/h2o.js";
 import { TABLES } from "./questions.js";
 
-const KEY_COUNTS = { id1: ROWS / 1e6, id2: ROWS / 1e3, id3: ROWS };
+const KEY_COUNTS = { id1: 10 * Math.ceil(ROWS / 1e7), id2: ROWS / 1e3, id3: ROWS };
 const TABLE_ROWS = { x: ROWS, small: KEY_COUNTS.id1, medium: KEY_COUNTS.id2, big: ROWS };
 
 function shuffle(values, random) {
@@ -34,7 +34,7 @@ function tableFile(table, seed) {
     const key = { id4: "id1", id5: "id2", id6: "id3" }[name];
     return key ? (row) => `id${keyAt(key, row)}` : () => random(1e8) / 1e6;
   });
-  return dataFile(`h2o-${table}.csv`, columns.join(), TABLE_ROWS[table], (row) =>
+  return dataFile(`h2o-${table}-${ROWS}.csv`, columns.join(), TABLE_ROWS[table], (row) =>
     cells.map((cell) => cell(row)).join(),
   );
 }
