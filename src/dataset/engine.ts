@@ -17,6 +17,7 @@ import { compileProgram } from "../runtime/execution/compile.js";
 import { Execution } from "../runtime/execution/execution.js";
 import type { Controls } from "../runtime/execution/observer.js";
 import type { Job } from "../runtime/execution/scheduler.js";
+import { compiledOnce } from "./compiled-plans.js";
 import { callerOrigin } from "./origin.js";
 import { unsizedTables, withStatistics } from "./table-statistics.js";
 
@@ -145,7 +146,7 @@ export function compilePlan(
 /** Compiles a plan whose tables all have their sources. */
 export function jobFor(plan: Plan, settings: Settings): Job {
   const externals: unknown[] = [];
-  const { code, tables } = compilePlan(plan, { ...settings, externals });
+  const { code, tables } = compiledOnce(plan, settings, () => compilePlan(plan, { ...settings, externals }));
   const sources = tables.map(({ name, source }) => {
     if (source) return source;
     throw new FlintsetError(
