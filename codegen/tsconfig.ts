@@ -54,6 +54,16 @@ export class Configs {
     return { path, options: { ...options, ...FORCED }, ambientFiles };
   }
 
+  /** Where tsc writes the files of a source's folder, if it has an `outDir`, and the `outDir` itself. */
+  outputOf(file: string): { folder: string; outDir: string } | undefined {
+    const { path } = this.of(file);
+    const config = path === undefined ? undefined : this.parse(path);
+    const { outDir, noEmit, emitDeclarationOnly } = config?.options ?? {};
+    const name = config?.fileNames.find((listed) => resolve(listed) === file);
+    if (outDir === undefined || noEmit || emitDeclarationOnly || name === undefined) return undefined;
+    return { folder: dirname(ts.getOutputFileNames(config!, name, false)[0]), outDir };
+  }
+
   private parse(path: string): ts.ParsedCommandLine {
     let config = this.parsed.get(path);
     if (config) return config;

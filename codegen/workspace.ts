@@ -1,3 +1,4 @@
+import { dirname, join, relative } from "node:path";
 import { ts } from "ts-morph";
 import { Compilation } from "./compilation.js";
 import { Configs } from "./tsconfig.js";
@@ -36,6 +37,14 @@ export class Workspace {
     const { resolvedModule } = ts.resolveModuleName(specifier, importer, this.configs.of(importer).options, ts.sys);
     const path = resolvedModule?.resolvedFileName;
     return path !== undefined && isOwnSource(path) ? path : undefined;
+  }
+
+  /** Where tsc's output will look for a file that `source` could import, if that is not where the file is. */
+  compiledPathOf(path: string, source: string): string | undefined {
+    const output = this.configs.outputOf(source);
+    if (output === undefined) return undefined;
+    const compiled = join(output.folder, relative(dirname(source), path));
+    return relative(output.outDir, compiled).startsWith("..") ? undefined : compiled;
   }
 
   /** The files that have been read. */

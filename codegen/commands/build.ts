@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "
 import { dirname } from "node:path";
 import { FlintsetError } from "../../src/runtime/errors.js";
 import { findTargets } from "../build/discover.js";
-import { generate } from "../build/generate.js";
+import { generate, type Generated } from "../build/generate.js";
 import { buildOnChange } from "../build/watch.js";
 import { pathFrom } from "../location.js";
 import { Workspace } from "../workspace.js";
@@ -32,7 +32,8 @@ async function buildOnce(
   { out, check, spark }: BuildOptions,
 ): Promise<void> {
   const generated = await generate(workspace, findTargets(paths, out), spark);
-  const stale = generated.flatMap(({ files }) => [...files]).filter(([path, text]) => textAt(path) !== text);
+  const outputs = generated.flatMap((each) => [...each.files, ...(check ? [] : copiesForTsc(workspace, each))]);
+  const stale = outputs.filter(([path, text]) => textAt(path) !== text);
   if (check && stale.length > 0) throw new AggregateError(stale.map(([path]) => staleError(path)));
   for (const [path, text] of stale) {
     mkdirSync(dirname(path), { recursive: true });
@@ -41,6 +42,14 @@ async function buildOnce(
     console.error(`Wrote ${pathFrom(process.cwd(), path)}`);
   }
   if (stale.length === 0) console.error("The generated files are up to date.");
+}
+
+/** tsc leaves declared JavaScript where it is, so the code that it writes to an `outDir` would not find these files. */
+function copiesForTsc(workspace: Workspace, { target, files }: Generated): [path: string, text: string][] {
+  return [...files].flatMap(([path, text]): [string, string][] => {
+    const copy = workspace.compiledPathOf(path, target.source);
+    return copy === undefined ? [] : [[copy, text]];
+  });
 }
 
 /** A checkout on Windows may have changed the line endings, and that is no reason to build again. */

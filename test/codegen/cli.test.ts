@@ -38,6 +38,13 @@ test("run fills in types, passes arguments on, and points at the user's line", (
   expect(stderr).toMatch(/Error: mine\n.*app\.ts:9:11/);
 });
 
+test("a mistake in a command's SQL names no line of a library", () => {
+  expect(project.flintset("sql", "SELECT nome FROM p", "--table", "p=people.csv")).toMatchObject({
+    status: 1,
+    stderr: "flintset: no column 'nome'. Did you mean 'name'?\n",
+  });
+});
+
 test("flintset/register loads TypeScript, through path aliases too", () => {
   expect(project.node("--import", "flintset/register", "plain.ts")).toMatchObject({ stdout: "plain\n", stderr: "" });
 });

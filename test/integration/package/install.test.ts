@@ -55,6 +55,8 @@ test("the tarball holds what today's sources compile to, and nothing else", () =
   expect(files).toContain("dist/src/runtime/execution/worker.js");
   expect(files.filter((path) => !existsSync(`${sourceOf(path)}.ts`) && path !== "README.md").sort()).toEqual([
     "LICENSE",
+    "dist/modules/src/io/wasm/compiled.js",
+    "dist/src/io/wasm/compiled.js",
     "dist/src/planner.bundle.js",
     "dist/src/rolldown-runtime.bundle.js",
     "dist/src/runtime.bundle.js",
@@ -126,4 +128,44 @@ export const count: number = await (await connect("sc://localhost")).range(1).co
   const tsc = [resolve("node_modules/typescript/bin/tsc"), "-p", join(fromTarball.folder, "use.json")];
   const { stdout, status } = spawnSync(process.execPath, tsc, { encoding: "utf8" });
   expect([stdout, status]).toEqual(["", 0]);
+});
+
+test("plain tsc with an outDir runs a generated query, and an error names the line of the source", () => {
+  const { folder, write, run } = fromTarball;
+  mkdirSync(join(folder, "service/src"), { recursive: true });
+  const compilerOptions = { module: "nodenext", strict: true, rootDir: "src", outDir: "dist", sourceMap: true };
+  write("service/tsconfig.json", JSON.stringify({ compilerOptions }));
+  write("service/src/flights.query.ts", readFileSync(join(folder, "flights.query.ts"), "utf8"));
+  write(
+    "service/src/main.ts",
+    `import { fromRows } from "flintset";
+    import { type Flight, FlightSchema, topDestinations } from "./flights.query.gen.js";
+
+    const flights = [{ DEST_COUNTRY_NAME: "Peru", ORIGIN_COUNTRY_NAME: "Chile", count: 1 }] as Flight[];
+    console.log((await topDestinations({ flights, min: 1 }).first())?.total);
+    const failing = fromRows(flights, FlightSchema).selectExpr("1 div (count - 1) AS n");
+    await failing.collect().catch((error) => console.log(error.location));`,
+  );
+  run("node", COMMAND, "build", "service");
+  run("node", resolve("node_modules/typescript7/bin/tsc"), "-p", "service");
+  expect(run("node", "--enable-source-maps", "service/dist/main.js")).toMatch(/^1\n.*service\/src\/main\.ts:6, in/);
+  rmSync(join(folder, "service"), { recursive: true });
+});
+
+test("Vitest takes the plugin, and an error names the line of the test", () => {
+  const { folder, write, run } = fromTarball;
+  symlinkSync(resolve("node_modules/vitest"), join(folder, "node_modules/vitest"), "junction");
+  write("vitest.config.js", 'import flintset from "flintset/plugin";\nexport default { plugins: [flintset.vite()] };');
+  write(
+    "rows.test.ts",
+    `import { fromRows, schemaOf, type Int } from "flintset";
+    import { expect, test } from "vitest";
+    interface Row { n: Int }
+    test("types become schemas", async () => {
+      const rows = fromRows([{ n: 0 }], schemaOf<Row>());
+      expect(await rows.map((row) => ({ text: "n" + row.n })).collect()).toEqual([{ text: "n0" }]);
+      await expect(rows.selectExpr("1 div n AS x").collect()).rejects.toThrow("rows.test.ts:7,");
+    });`,
+  );
+  expect(JSON.parse(run("node", "node_modules/vitest/vitest.mjs", "run", "--reporter=json")).numPassedTests).toBe(1);
 });
