@@ -61,8 +61,9 @@ class Description {
 
   private addTable(table: Table): void {
     const { name, schema, statistics } = table;
-    if (statistics && !statisticsNumbers.has(statistics)) statisticsNumbers.set(statistics, ++statisticsCount);
-    this.add([numberIn(this.tables, table), name, schema, statistics && statisticsNumbers.get(statistics)]);
+    const { rows, column } = statistics ?? {};
+    if (column && !statisticsNumbers.has(statistics!)) statisticsNumbers.set(statistics!, ++statisticsCount);
+    this.add([numberIn(this.tables, table), name, schema, rows, column && statisticsNumbers.get(statistics!)]);
   }
 }
 
