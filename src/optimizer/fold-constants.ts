@@ -1,18 +1,10 @@
-import { foldOrThrow, isConstant } from "../expressions/fold.js";
+import { foldIfSafe } from "../expressions/fold.js";
 import { type Expression, mapChildren } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
 import { mapExpressions } from "../plan/traverse.js";
-import { FlintsetError } from "../runtime/errors.js";
 
 function fold(expression: Expression, timeZone: string): Expression {
-  if (isConstant(expression)) {
-    try {
-      return foldOrThrow(expression, timeZone)!;
-    } catch (error) {
-      if (!(error instanceof FlintsetError)) throw error;
-    }
-  }
-  return mapChildren(expression, (child) => fold(child, timeZone));
+  return foldIfSafe(expression, timeZone) ?? mapChildren(expression, (child) => fold(child, timeZone));
 }
 
 /** Computes constant expressions once. One that fails is left alone, since no row may ever reach it. */

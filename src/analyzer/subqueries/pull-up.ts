@@ -1,10 +1,9 @@
-import { foldOrThrow } from "../../expressions/fold.js";
+import { foldIfSafe } from "../../expressions/fold.js";
 import { callCanFail, isRepeatable } from "../../expressions/properties.js";
 import { childrenOf, type Expression, referencesOf, substitute } from "../../plan/expression.js";
 import { aggregateNode, filterNode, joinNode, named, projectNode } from "../../plan/nodes.js";
 import type { Aggregate, Join, Named, Plan } from "../../plan/plan.js";
 import { expressionsOf, mapInputs } from "../../plan/traverse.js";
-import { FlintsetError } from "../../runtime/errors.js";
 import type { Correlation } from "./correlation.js";
 
 /** Rows that are the same for every outer row, and the conditions that pick out one outer row's share of them. */
@@ -18,16 +17,9 @@ export function isHarmless(expression: Expression, timeZone: string): boolean {
   if (!isRepeatable(expression)) return false;
   const parts = childrenOf(expression);
   const isSafe = expression.kind !== "call" || !callCanFail(expression);
-  return (isSafe && parts.every((part) => isHarmless(part, timeZone))) || folds(expression, timeZone);
-}
-
-function folds(expression: Expression, timeZone: string): boolean {
-  try {
-    return foldOrThrow(expression, timeZone) !== undefined;
-  } catch (error) {
-    if (error instanceof FlintsetError) return false;
-    throw error;
-  }
+  return (
+    (isSafe && parts.every((part) => isHarmless(part, timeZone))) || foldIfSafe(expression, timeZone) !== undefined
+  );
 }
 
 /** A projection of these columns, and of copies of those that the conditions read. */

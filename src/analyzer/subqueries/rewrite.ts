@@ -1,4 +1,5 @@
 import { composerFor } from "../../expressions/apply.js";
+import { foldIfSafe } from "../../expressions/fold.js";
 import { type Expression, keyOf, literal, mapChildren } from "../../plan/expression.js";
 import { filterNode, joinNode, keepColumns } from "../../plan/nodes.js";
 import type { Join, Plan } from "../../plan/plan.js";
@@ -75,6 +76,13 @@ function rewriteJoin(context: Context, join: Join): Plan {
   return joinNode(type, sides[0].plan, sides[1].plan, replaced);
 }
 
+/** A subquery that reads no outer column runs whatever the rows are, as in Spark, unless planning rules it out. */
+function neverHolds(guard: Expression, timeZone: string): boolean {
+  if (guard.kind === "call" && guard.name === "isnull" && !guard.args[0].nullable) return true;
+  const known = foldIfSafe(guard, timeZone);
+  return known !== undefined && !known.value;
+}
+
 /** Replaces subqueries with what they give, once they are joined to the rows that `rowsFor` picks. */
 class Replacer {
   private readonly unguarded = new Map<string, Expression>();
@@ -100,6 +108,8 @@ class Replacer {
     });
     const subquery = subqueryOf(replaced);
     if (!subquery) return replaced;
+    if (guards.some((guard) => neverHolds(guard, this.context.timeZone)))
+      return literal(subquery.form === "scalar" ? null : false, replaced.type);
     const key = `${isNegated}${keyOf(replaced)}`;
     const value = this.unguarded.get(key) ?? this.valueOf(this.rowsFor(replaced), subquery, guards, isNegated);
     if (guards.length === 0) this.unguarded.set(key, value);

@@ -1,4 +1,4 @@
-import { isConstant } from "../../expressions/fold.js";
+import { isConstant } from "../../expressions/constants.js";
 import { isMovable } from "../../expressions/properties.js";
 import { type Expression, referencesOf } from "../../plan/expression.js";
 import type { Scan } from "../../plan/plan.js";
