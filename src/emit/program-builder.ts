@@ -40,7 +40,7 @@ export class ProgramBuilder {
   }
 
   addKernel(body: string): number {
-    return this.kernels.push(body) - 1;
+    return this.kernels.includes(body) ? this.kernels.indexOf(body) : this.kernels.push(body) - 1;
   }
 
   tableIndex(table: Table): number {
