@@ -2,13 +2,12 @@ import type { Field } from "../../runtime/data-type.js";
 import type { ScanRequest } from "../../runtime/source.js";
 import type { DataFile } from "../files/data-file.js";
 import { showsDayFirst } from "../text/day-order.js";
-import { type Complaint, fatalError } from "../text/faults.js";
-import { ENCODING_ADVICE } from "../text/misfit.js";
+import { fatalError } from "../text/faults.js";
 import { decimalMarkOf } from "../text/number-spellings.js";
 import { parsedFields, type TextBody } from "../text/read.js";
 import type { Spelling } from "../text/basic-values.js";
 import { type Head, headerTexts, type HeadRecord, headRecords, readHead } from "./head.js";
-import { matchNames, MISSING, REPEATED } from "./names.js";
+import { matchNames, MISSING } from "./names.js";
 import type { CsvOptions } from "./options.js";
 import type { Dialect } from "./records.js";
 import { SAMPLE_RECORDS, tellingCells } from "./sample.js";
@@ -47,8 +46,10 @@ export async function csvBody(file: DataFile, request: ScanRequest, options: Csv
   const found = hasHeader ? byHeader(head, request) : byPosition(head, schema);
   if (found === undefined) return undefined;
   const { record, places } = found;
-  const complaint = hasHeader ? headerComplaint(found, schema, options) : undefined;
-  if (complaint !== undefined) throw await fatalError(file, options, { ...complaint, position: record.start });
+  if (hasHeader && (record.complaint !== undefined || places.some((place) => place < 0))) {
+    const complaint = (await import("./header-complaint.js")).headerComplaint(record, places, schema, options);
+    if (complaint !== undefined) throw await fatalError(file, options, { ...complaint, position: record.start });
+  }
   const dialect = { ...found.dialect, trim: options.trim ?? (hasHeader && record.spaced) };
   const start = hasHeader ? record.end : head.window.position;
   const fieldsOf = (kinds: readonly string[]): number[] =>
@@ -126,32 +127,4 @@ function byPosition({ window, dialects }: Head, schema: readonly Field[]): Colum
     return record === undefined ? [] : [{ dialect, record, places: schema.map((_, column) => column) }];
   });
   return choices.find(({ record }) => record.texts.length === schema.length) ?? choices[0];
-}
-
-function headerComplaint(
-  { record, places }: Columns,
-  schema: readonly Field[],
-  options: CsvOptions,
-): Complaint | undefined {
-  if (record.complaint !== undefined) return record.complaint;
-  const listed = (names: readonly string[]): string =>
-    names
-      .slice(0, 20)
-      .map((name) => JSON.stringify(name.slice(0, 80)))
-      .join(", ") + (names.length > 20 ? ", …" : "");
-  const repeated = schema.find((_, column) => places[column] === REPEATED);
-  if (repeated !== undefined) {
-    const advice = "Rename one, or add its position from zero to the name in the schema, as in 'total3'.";
-    return { code: "AMBIGUOUS_COLUMN_OR_FIELD", problem: `the header names column '${repeated.name}' twice`, advice };
-  }
-  const excused = options.allowMissingColumns && places.some((place) => place !== MISSING);
-  const missing = schema.filter(({ nullable }, column) => places[column] === MISSING && !(excused && nullable));
-  if (missing.length === 0) return undefined;
-  const remedy = record.texts.some((text) => text.includes("\ufffd"))
-    ? `It is not valid UTF-8. ${ENCODING_ADVICE}`
-    : missing.length === schema.length
-      ? "Set delimiter or skipLines if that is not the header, or header: false if there is none."
-      : "Correct the schema, or set allowMissingColumns to read nullable columns as null.";
-  const problem = `the header has no column '${missing[0].name}'${missing.length > 1 ? `, and lacks ${missing.length - 1} more` : ""}`;
-  return { code: "COLUMN_NOT_FOUND", problem, advice: `It has ${listed(record.texts)}. ${remedy}` };
 }

@@ -5,7 +5,6 @@ import type { Appender } from "../../runtime/json/reader.js";
 import type { Cursor } from "../../runtime/source.js";
 import { fileReader } from "../files/source.js";
 import type { CellFormat, CellReader, Complain } from "../text/cells.js";
-import { describeMisfit } from "../text/misfit.js";
 import { readText, type TextSplit } from "../text/read.js";
 import { type ValueReaders, valueReaders } from "../text/value-readers.js";
 import type { CsvBody } from "./layout.js";
@@ -50,11 +49,10 @@ function cellReader(field: Field, append: Appender, { options, dialect }: CsvBod
     const stated = !(quoted && isText) && (isNull(bytes, start, end) || (start === end && !isText));
     if (!stated && append(builder, bytes, start, end)) return;
     const absent = stated || (!isText && options.nullValues === undefined && isNullWord(bytes, start, end));
-    if (!absent) complain(describeMisfit(field, bytes.subarray(start, end)), field.name, field.nullable, at);
+    if (!absent) complain({ typed: field, value: bytes.slice(start, end) }, field.name, field.nullable, at);
     else if (!field.nullable) {
-      const complaint = describeMisfit(field, null);
-      const advice = `${complaint.advice}${isText ? " To read empty fields as empty strings, set nullValues: []." : ""}`;
-      complain({ ...complaint, advice }, field.name, false, at);
+      const hint = isText ? "To read empty fields as empty strings, set nullValues: []." : undefined;
+      complain({ typed: field, value: null, hint }, field.name, false, at);
     }
     builder.appendNull();
   };

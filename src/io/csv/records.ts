@@ -1,7 +1,6 @@
 import { ByteBuffer, decodeText } from "../../runtime/columns/bytes.js";
-import type { Complaint } from "../text/faults.js";
+import { type Complaint, MALFORMED } from "../text/faults.js";
 import { CR, LF } from "../text/hot.js";
-import { MALFORMED } from "../text/misfit.js";
 import type { TextWindow } from "../text/window.js";
 import type { CsvOptions } from "./options.js";
 

@@ -1,6 +1,6 @@
 import type { Cells } from "../text/cells.js";
+import { MALFORMED } from "../text/faults.js";
 import * as hot from "../text/hot.js";
-import { MALFORMED } from "../text/misfit.js";
 import { type RecordScanner, RUN_ROWS } from "../text/read.js";
 import type { TextWindow } from "../text/window.js";
 import type { CsvBody } from "./layout.js";

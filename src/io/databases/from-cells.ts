@@ -6,7 +6,8 @@ import { type Appender, jsonReader } from "../../runtime/json/reader.js";
 import { jsonKey, jsonScalar } from "../../runtime/json/scalars.js";
 import { NULL_START, skipSpace, skipValue } from "../../runtime/json/scanner.js";
 import { timeZoneOf } from "../../runtime/values/zones.js";
-import { describeMisfit, excerpt, MALFORMED } from "../text/misfit.js";
+import { MALFORMED } from "../text/faults.js";
+import { describeMisfit, excerpt } from "../text/misfit.js";
 import { valueAppender } from "../text/values.js";
 import { type Cell, isNested } from "./dialect.js";
 

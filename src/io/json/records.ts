@@ -7,9 +7,9 @@ import {
   skipSpace,
   skipValue,
 } from "../../runtime/json/scanner.js";
-import type { Fault } from "../text/faults.js";
+import { type Complaint, type Fault, MALFORMED } from "../text/faults.js";
 import { CR, LF } from "../text/hot.js";
-import { excerpt, MALFORMED } from "../text/misfit.js";
+import { excerpt } from "../text/misfit.js";
 import type { TextWindow } from "../text/window.js";
 import type { JsonBody } from "./layout.js";
 
@@ -110,7 +110,7 @@ export class RecordFinder {
   }
 }
 
-function complaintAt({ bytes, end }: TextWindow, start: number, at: number): Omit<Fault, "position" | "remedy"> {
+function complaintAt({ bytes, end }: TextWindow, start: number, at: number): Complaint {
   if (at >= end) return { code: MALFORMED, problem: "the JSON ends too soon", advice: "The file may be cut short." };
   // Given one more level, only a value that was too deep gets further.
   if (

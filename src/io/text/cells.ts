@@ -1,7 +1,7 @@
 import { ColumnBuilder } from "../../runtime/columns/column-builder.js";
 import { BATCH_ROWS, type Batch, type Vector } from "../../runtime/columns/vector.js";
 import type { DataType, Field } from "../../runtime/data-type.js";
-import type { Complaint, Fault } from "./faults.js";
+import type { Complaint, Fault, Misfit } from "./faults.js";
 import { DOUBLE, INT, LONG, SPAN } from "./hot.js";
 import type { PlainReader } from "./plain-values.js";
 import { type Quoting, StringColumn } from "./strings.js";
@@ -15,7 +15,7 @@ const MAX_CELLS = 1 << 19;
 export type CellReader = (builder: ColumnBuilder, bytes: Uint8Array, start: number, end: number) => void;
 
 /** `path` is the column's name, or the way to a value nested in it. */
-export type Complain = (complaint: Complaint, path: string, nullable: boolean, at: number) => void;
+export type Complain = (complaint: Complaint | Misfit, path: string, nullable: boolean, at: number) => void;
 
 export interface CellFormat {
   reader(field: Field, complain: Complain): CellReader;

@@ -1,13 +1,10 @@
-import { FlintsetError } from "../../runtime/errors.js";
+import type { Typed } from "../../runtime/data-type.js";
+import type { FlintsetError } from "../../runtime/errors.js";
 import type { DataFile } from "../files/data-file.js";
-import { CR, LF } from "./hot.js";
-import { isLenient, type TextOptions } from "./options.js";
-import { openText } from "./stream.js";
-import { TextWindow } from "./window.js";
+import type { FaultReporter } from "./fault-reporter.js";
+import type { TextOptions } from "./options.js";
 
-const COUNTING_BYTES = 1 << 18;
-/** Past so many bytes into a line, its number alone does not lead to the place. */
-const LONG_LINE = 1000;
+export const MALFORMED = "MALFORMED_RECORD_IN_PARSING";
 
 export interface Complaint {
   readonly code: string;
@@ -15,103 +12,32 @@ export interface Complaint {
   readonly advice?: string;
 }
 
+/** A value, or null, that does not fit its type. It is put into words when it is reported. */
+export interface Misfit {
+  readonly typed: Typed;
+  readonly value: Uint8Array | null;
+  /** Follows the usual advice. */
+  readonly hint?: string;
+}
+
+export type PlacedComplaint = (Complaint | Misfit) & { readonly position: number; readonly column?: string };
+
 /** Something wrong in a file. Its line is counted only when it is reported. */
-export interface Fault extends Complaint {
-  readonly position: number;
-  readonly column?: string;
+export type Fault = PlacedComplaint & {
   /** Its row in the batch, unless the record never became one. */
   readonly row?: number;
   /** Whether a lenient mode can put null in its place, must drop the record, or cannot go on at all. */
   readonly remedy: "null" | "drop" | "none";
-}
+};
 
-/** Throws a file's faults, or reports them, as its mode says. They must come in order. */
-export class FaultReporter {
-  private readonly file: DataFile;
-  private readonly options: TextOptions;
-  private window: TextWindow | undefined;
-  private line = 1;
-  private lineStart = 0;
-  private previous = 0;
-  private unheard = 0;
-  private firstUnheard: FlintsetError | undefined;
-
-  constructor(file: DataFile, options: TextOptions) {
-    this.file = file;
-    this.options = options;
-  }
-
-  /** Returns the rows to drop. */
-  async settle(faults: readonly Fault[]): Promise<Set<number | undefined>> {
-    const { mode, onMalformed } = this.options;
-    const dropped = new Set(
-      faults.filter(({ remedy }) => mode !== "permissive" || remedy !== "null").map(({ row }) => row),
-    );
-    for (const fault of faults.toSorted((a, b) => a.position - b.position)) {
-      if (!isLenient(this.options) || fault.remedy === "none") throw await this.errorOf(fault);
-      if (onMalformed === undefined) {
-        this.unheard++;
-        this.firstUnheard ??= await this.errorOf(fault);
-      } else {
-        const error = await this.errorOf(fault);
-        const action = dropped.has(fault.row) ? "dropped" : "nulled";
-        onMalformed({ file: this.file.name, line: this.line, column: fault.column, action, error });
-      }
-    }
-    return dropped;
-  }
-
-  async errorOf({ code, problem, advice, position, column }: Omit<Fault, "remedy">): Promise<FlintsetError> {
-    await this.countLinesTo(position);
-    const byte = position - this.lineStart + 1;
-    let location = `${this.file.name}, line ${this.line}${byte > LONG_LINE ? `, byte ${byte}` : ""}`;
-    if (column !== undefined) location += `, column '${column}'`;
-    return new FlintsetError(code, problem, { location, advice });
-  }
-
-  async close(): Promise<void> {
-    await this.window?.close();
-    if (this.firstUnheard === undefined) return;
-    const { problem, location } = this.firstUnheard;
-    const faults = this.unheard === 1 ? "1 fault" : `${this.unheard} faults`;
-    console.warn(
-      `flintset: ${this.options.mode} passed over ${faults}, starting with ${problem} at ${location}. Set onMalformed to hear of each.`,
-    );
-  }
-
-  private async countLinesTo(position: number): Promise<void> {
-    const window = (this.window ??= new TextWindow(await openText(this.file, this.options), 0, COUNTING_BYTES));
-    for (;;) {
-      this.countLines(window, Math.min(window.end, position - window.offset));
-      if (window.position >= position || window.last) return;
-      await window.advance(0);
-    }
-  }
-
-  private countLines(window: TextWindow, stop: number): void {
-    const { bytes } = window;
-    let { at } = window;
-    let { previous } = this;
-    for (; at < stop; at++) {
-      const byte = bytes[at];
-      if (byte <= CR && (byte === CR || byte === LF)) {
-        if (byte === CR || previous !== CR) this.line++;
-        this.lineStart = window.offset + at + 1;
-      }
-      previous = byte;
-    }
-    this.previous = previous;
-    window.at = at;
-  }
+/** A sound file needs none of the code that reports faults, so a browser fetches it at the first. */
+export async function reporterFor(file: DataFile, options: TextOptions): Promise<FaultReporter> {
+  return new (await import("./fault-reporter.js")).FaultReporter(file, options);
 }
 
 /** The error for one fault that no mode can pass over. */
-export async function fatalError(
-  file: DataFile,
-  options: TextOptions,
-  fault: Omit<Fault, "remedy">,
-): Promise<FlintsetError> {
-  const reporter = new FaultReporter(file, options);
+export async function fatalError(file: DataFile, options: TextOptions, fault: PlacedComplaint): Promise<FlintsetError> {
+  const reporter = await reporterFor(file, options);
   try {
     return await reporter.errorOf(fault);
   } finally {

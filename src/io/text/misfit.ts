@@ -1,9 +1,8 @@
 import { decodeText } from "../../runtime/columns/bytes.js";
 import { type DataType, type Typed, typeName } from "../../runtime/data-type.js";
-import type { Complaint } from "./faults.js";
+import { type Complaint, MALFORMED } from "./faults.js";
 import { isUtf8 } from "./utf8.js";
 
-export const MALFORMED = "MALFORMED_RECORD_IN_PARSING";
 export const ENCODING_ADVICE = 'Set the encoding option. Western European files from Windows need "windows-1252".';
 
 const SHOWN_BYTES = 80;

@@ -1,10 +1,10 @@
-import { ColumnBuilder } from "../../runtime/columns/column-builder.js";
 import type { Batch } from "../../runtime/columns/vector.js";
 import type { Field } from "../../runtime/data-type.js";
 import type { Cursor, ScanRequest, Split } from "../../runtime/source.js";
 import type { DataFile } from "../files/data-file.js";
 import { type CellFormat, Cells } from "./cells.js";
-import { type Fault, FaultReporter } from "./faults.js";
+import type { FaultReporter } from "./fault-reporter.js";
+import { type Fault, reporterFor } from "./faults.js";
 import { isLenient, type TextOptions } from "./options.js";
 import { openText } from "./stream.js";
 import { TextWindow } from "./window.js";
@@ -103,7 +103,8 @@ export async function* readText(
   const size = seekable ? Math.max(0, Math.min(to + OVERHANG_BYTES, file.size) - offset) + 1 : Infinity;
   const cells = new Cells(fields, format, size);
   const scanner = scannerOf(cells);
-  const reporter = new FaultReporter(file, options);
+  let reporter: FaultReporter | undefined;
+  const report = async (): Promise<FaultReporter> => (reporter ??= await reporterFor(file, options));
   const window = new TextWindow(
     await openText(file, options, offset),
     offset,
@@ -118,27 +119,16 @@ export async function* readText(
     while (window.position < to && !window.exhausted) {
       const starved = scanner.scan(window, Math.min(to - window.offset, window.end));
       let batch = cells.finish(window.bytes, window.view, window.offset);
-      if (cells.faults.length > 0) batch = without(await reporter.settle(cells.faults.splice(0)), batch, fields);
+      if (cells.faults.length > 0) batch = await (await report()).salvage(batch, fields, cells.faults.splice(0));
       if (batch.length > 0) yield { length: batch.length, columns: batch.columns.slice(0, kept) };
       if (window.last || window.position >= to || !(starved || window.at === window.end)) continue;
       const wanted = Math.max(to - window.offset - window.end, window.end - window.at) + OVERHANG_BYTES;
       if (!(await window.advance(maxCapacity(options), wanted)))
-        await reporter.settle([recordTooLong(window, options)]);
+        await (await report()).settle([recordTooLong(window, options)]);
     }
     cursor.end = window.position;
   } finally {
     await window.close();
-    await reporter.close();
+    await reporter?.close();
   }
-}
-
-function without(rows: ReadonlySet<number | undefined>, batch: Batch, fields: readonly Field[]): Batch {
-  const kept = Array.from({ length: batch.length }, (_, row) => row).filter((row) => !rows.has(row));
-  if (kept.length === batch.length) return batch;
-  const columns = batch.columns.map((column, index) => {
-    const builder = new ColumnBuilder(fields[index].type, kept.length);
-    for (const row of kept) builder.appendFrom(column, row);
-    return builder.view();
-  });
-  return { length: kept.length, columns };
 }
