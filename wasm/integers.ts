@@ -109,3 +109,38 @@ export function fromWideBigEndian(source: usize, width: usize, count: usize, tar
   }
   return true;
 }
+
+export function narrowInts(source: usize, count: usize, target: usize, width: u32): bool {
+  const half: u32 = 1 << (8 * width - 1);
+  let lifted: u32 = 0;
+  for (const end = source + 4 * count; source < end; source += 4, target += width) {
+    lifted |= load<u32>(source) + half;
+    store<u16>(target, load<u32>(source));
+  }
+  return lifted < half << 1;
+}
+
+const NANOS_PER_DAY: u64 = 86_400_000_000_000;
+/** Julian day numbers. */
+const DAY_OF_1970: i64 = 2_440_588;
+const FIRST_DAY: u32 = 1_721_426;
+const LAST_DAY: u32 = 5_373_484;
+
+export function fromInt96(source: usize, count: usize, target: usize): bool {
+  for (const end = target + 8 * count; target < end; source += 12, target += 8) {
+    const nanos = load<u64>(source);
+    const day = load<u32>(source, 8);
+    if (nanos >= NANOS_PER_DAY || day < FIRST_DAY || day > LAST_DAY) return false;
+    store<i64>(target, (<i64>day - DAY_OF_1970) * <i64>(NANOS_PER_DAY / 1000) + <i64>(nanos / 1000));
+  }
+  return true;
+}
+
+export function unpackBooleans(bits: usize, count: usize, target: usize): void {
+  const lanes = i64x2(0, 0x0101010101010101);
+  const places = i64x2.splat(0x8040201008040201);
+  for (const end = target + count; target < end; bits += 2, target += 16) {
+    const set = v128.and(i8x16.swizzle(v128.load32_zero(bits), lanes), places);
+    v128.store(target, i8x16.min_u(set, i8x16.splat(1)));
+  }
+}

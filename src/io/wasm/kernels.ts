@@ -2,6 +2,15 @@ type Address = number;
 /** Zero where a kernel leaves its input to JavaScript, which may well find it damaged. The target then holds anything. */
 type Done = 0 | 1;
 
+export type Entries = [
+  definitions: Address,
+  repetitions: Address,
+  count: number,
+  defined: number,
+  placed: number,
+  depth: number,
+];
+
 /** A kernel may read, and write, this many bytes past the end of an array. */
 export const SLACK_BYTES = 128;
 
@@ -24,10 +33,37 @@ export interface Kernels {
   lookUp(entries: Address, width: number, codes: Address, count: number, target: Address): void;
   /** Appends plain byte arrays, at the offset that `offsets` starts with. Gives the bytes that they took, or -1. */
   dropLengths(source: Address, size: number, count: number, values: Address, offsets: Address): number;
+  unpackBooleans(bits: Address, count: number, target: Address): void;
+  /** Of values of 4 or 8 bytes. */
+  joinStreams(source: Address, width: number, count: number, target: Address): void;
+  /** Sets all but the first of `count` integers of 4 or 8 bytes, from blocks. Gives the bytes that those took, or -1. */
+  addDeltas(
+    source: Address,
+    size: number,
+    miniblocks: number,
+    miniSize: number,
+    count: number,
+    width: number,
+    target: Address,
+  ): number;
+  /** Sets all offsets but the first, and gives the total, in which a negative length counts as over 2^31. */
+  sumLengths(lengths: Address, count: number, offsets: Address): number;
+  /** No value may share more than the one before it has. */
+  joinPrefixes(
+    shared: Address,
+    starts: Address,
+    rests: Address,
+    count: number,
+    offsets: Address,
+    values: Address,
+  ): void;
 
   countDefined(levels: Address, count: number, defined: number): number;
   /** Writes a bit for each level, and gives the number that are set. */
   markRows(levels: Address, count: number, defined: number, validity: Address): number;
+  /** As in parquet/read/levels.ts. */
+  markPlaces(...args: [...Entries, length: number, validity: Address]): number;
+  markOffsets(...args: [...Entries, offsets: Address]): number;
   /** Moves `count` values of 4, 8 or 16 bytes back to the rows that `validity` sets. It must set none past `length`. */
   spread(values: Address, width: number, count: number, length: number, validity: Address): void;
 
@@ -39,6 +75,10 @@ export interface Kernels {
   toLongs(source: Address, count: number, target: Address): Done;
   intsToDoubles(source: Address, count: number, target: Address): void;
   widenInts(source: Address, count: number, target: Address): void;
+  /** To 1 or 2 bytes, if all fit. */
+  narrowInts(source: Address, count: number, target: Address, width: number): Done;
+  /** To microseconds, if each has a time within its day, and a day in the years 1 to 9999. */
+  fromInt96(source: Address, count: number, target: Address): Done;
   /** Of up to 8 bytes, to 64 bits. */
   fromBigEndian(source: Address, width: number, count: number, target: Address): void;
   /** Of up to 16 bytes, to 128 bits, if each fits in 64 or has a high half within ±`bound`. */

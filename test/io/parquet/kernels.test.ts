@@ -24,15 +24,15 @@ const decimal = (physical, precision, length) => [
   { kind: "decimal", precision, scale: 2 },
 ];
 const EDGES = [1n << 31n, 1n << 51n, 1n << 53n, 1n << 63n, 253_402_300_800_000n, 253_402_300_800_000_000n]
-  .concat([62_135_596_800_000n, 62_135_596_800_000_000n, 1000n, 0n])
+  .concat([62_135_596_800_000n, 62_135_596_800_000_000n, 1000n, 0n, 1n << 7n, 1n << 15n])
   .concat([4n, 7n, 15n, 18n, 19n, 25n, 38n].map((digits) => 10n ** digits));
 const nearEdge = fc
   .tuple(fc.constantFrom(...EDGES), fc.constantFrom(1n, -1n), fc.bigInt(-1n, 1n))
   .map(([edge, sign, step]) => sign * edge + step);
-const values = fc.tuple(fc.array(fc.bigInt(-9999n, 9999n), { maxLength: 12 }), nearEdge, fc.nat(12));
+const values = fc.tuple(fc.array(fc.bigInt(-128n, 127n), { maxLength: 12 }), nearEdge, fc.nat(12));
 
 test.each([
-  ...["long", "bigint", "double"].map((kind) => [{ physical: int32 }, { kind }]),
+  ...["byte", "short", "long", "bigint", "double"].map((kind) => [{ physical: int32 }, { kind }]),
   [{ physical: int64 }, { kind: "long" }],
   ...["millis", "micros", "nanos"].map((unit) => [stamp(unit), { kind: "timestamp" }]),
   ...[decimal(int32, 7), decimal(int64, 15), decimal(int64, 18), decimal(fixed, 4, 2), decimal(fixed, 15, 7)],
@@ -61,6 +61,23 @@ test.each([
       copies(small.toSpliced(at, 0, edge));
     }),
     { seed: 1, numRuns: 6 * RUNS },
+  );
+});
+
+test.each([
+  [1_721_426, 0n, "0001-01-01T00:00:00.000Z"],
+  [5_373_484, 86_399_999_000_999n, "9999-12-31T23:59:59.999Z"],
+  [1_721_425, 0n, undefined],
+  [5_373_485, 0n, undefined],
+  [2_440_588, -1n, undefined],
+])("a kernel takes an INT96 of day %i and %s nanoseconds as %s", (day, nanos, instant) => {
+  const copy = copierFor(leafTypeOf({ physical: Physical.int96 }), { kind: "timestamp" }, { calendars: {} });
+  const [source, target] = [12, 8].map((size) =>
+    Buffer.from(workspace.take(0).buffer, workspace.take(size).byteOffset, size),
+  );
+  source.writeInt32LE(day, source.writeBigInt64LE(nanos));
+  expect(copy(source, 1, target) ? target.readBigInt64LE() : undefined).toBe(
+    instant && BigInt(Date.parse(instant)) * 1000n,
   );
 });
 

@@ -24,16 +24,16 @@ export function assemblerOf(part: Part, leaves: readonly LeafReader[], workspace
   const { levels } = from;
   const leaf = leaves[from.leaf];
   const children = part.children.map((child) => assemblerOf(child, leaves, workspace));
-  const bitmap = new Scratch(workspace);
+  const scratch = new Scratch(workspace);
   const findStranger = type.kind === "string" && type.values ? strangerFinder(type.values) : undefined;
 
   return (length, where) => {
-    const validity = validityOf(leaf, levels, length, bitmap);
+    const validity = validityOf(leaf, levels, length, scratch);
     if (validity !== null && levels.isOptional && !part.nullable) refuseNulls(leaf, levels, path, where);
     if (type.kind === "struct")
       return makeVector(length, { validity, children: children.map((child) => child(length, where)) });
     if (type.kind === "array" || type.kind === "map") {
-      const offsets = offsetsOf(leaf, levels, length);
+      const offsets = offsetsOf(leaf, levels, length, scratch.next);
       return makeVector(length, { validity, offsets, children: [children[0](offsets[length], where)] });
     }
     const vector = leaf.sink!.finish(length, validity);

@@ -36,8 +36,9 @@ export function copierFor(leaf: LeafType, to: DataType, reading: Reading): Copie
     case TypeId.decimal:
       return to.kind === "decimal" && to.scale === arrow.scale ? decimalCopier(leaf, to) : undefined;
     case TypeId.timestamp: {
+      if (leaf.physical === Physical.int96) return byKernels((kernels, ...args) => kernels.fromInt96(...args));
       const isShifted = to.kind === "timestamp" && !arrow.timezone && reading.timeZone !== "UTC";
-      return leaf.physical === Physical.int64 && !isShifted ? timestampCopier(arrow.unit!) : undefined;
+      return isShifted ? undefined : timestampCopier(arrow.unit!);
     }
     default:
       return undefined;
@@ -47,6 +48,8 @@ export function copierFor(leaf: LeafType, to: DataType, reading: Reading): Copie
 function integerCopier(width: number, { kind }: DataType): Copier | undefined {
   if (kind === (width === 4 ? "int" : "bigint")) return asStored;
   if (width === 8) return kind === "long" ? byKernels((kernels, ...args) => kernels.toLongs(...args)) : undefined;
+  if (kind === "byte" || kind === "short")
+    return byKernels((kernels, ...args) => kernels.narrowInts(...args, kind === "byte" ? 1 : 2));
   if (kind === "bigint") return byKernels((kernels, ...args) => kernels.widenInts(...args));
   if (kind === "long" || kind === "double") return byKernels((kernels, ...args) => kernels.intsToDoubles(...args));
   return undefined;

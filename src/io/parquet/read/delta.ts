@@ -1,9 +1,14 @@
 import { copyBytes } from "../../../runtime/columns/bytes.js";
 import { makeVector, type Vector } from "../../../runtime/columns/vector.js";
+import { kernelsFor } from "../../wasm/kernels.js";
 import { damaged } from "../errors.js";
 import { type ByteCursor, dataViewOf } from "../format/cursor.js";
+import { MAX_PAGE_BYTES } from "../limits.js";
 import { bitsAt, unpackGroups } from "./hybrid.js";
-import { checkPageBytes, Scratch } from "./scratch.js";
+import { checkPageBytes, type Scratch } from "./scratch.js";
+
+/** Past this, which no writer nears, a kernel's counts could overflow. */
+const MOST_KERNEL_BLOCK = 1 << 20;
 
 /** DELTA_BINARY_PACKED: at most `most` integers, each of one or two 32-bit `words`. */
 export function decodeDeltas(cursor: ByteCursor, most: number, words: number, scratch: Scratch): Int32Array {
@@ -12,10 +17,26 @@ export function decodeDeltas(cursor: ByteCursor, most: number, words: number, sc
   if (count > most || !(miniSize > 0 && miniSize % 8 === 0)) throw damaged("a page of deltas has a bad header");
   // A group is unpacked whole, so there is room for one more.
   const values = scratch.array<Int32Array>(Int32Array, words * count + 8);
+  cursor.zigzagHalves(values);
+  const kernels = blockSize <= MOST_KERNEL_BLOCK ? kernelsFor(cursor.bytes, values) : undefined;
+  const start = cursor.bytes.byteOffset + cursor.at;
+  const size = kernels?.addDeltas(start, cursor.left, miniblocks, miniSize, count, 4 * words, values.byteOffset) ?? -1;
+  if (size >= 0) cursor.at += size;
+  else addDeltas(cursor, miniblocks, miniSize, count, words, values);
+  return values.subarray(0, words * count);
+}
+
+function addDeltas(
+  cursor: ByteCursor,
+  miniblocks: number,
+  miniSize: number,
+  count: number,
+  words: number,
+  values: Int32Array,
+): void {
   const { bytes } = cursor;
   const view = dataViewOf(bytes);
   const least = new Int32Array(2);
-  cursor.zigzagHalves(values);
   for (let at = 1; at < count;) {
     cursor.zigzagHalves(least);
     const widths = cursor.take(miniblocks);
@@ -37,7 +58,6 @@ export function decodeDeltas(cursor: ByteCursor, most: number, words: number, sc
       at = end;
     }
   }
-  return values.subarray(0, words * count);
 }
 
 function addToWords(values: Int32Array, least: number, at: number, end: number): void {
@@ -77,39 +97,57 @@ function addWide(
   }
 }
 
-function offsetsOf(count: number, lengthAt: (index: number) => number): Int32Array {
-  const offsets = new Int32Array(count + 1);
-  let total = 0;
-  for (let index = 0; index < count; index++) {
-    const length = lengthAt(index);
-    if (length < 0) throw damaged("a value has a negative length");
-    offsets[index + 1] = total += length;
-  }
+function offsetsOf(lengths: Int32Array, scratch: Scratch): Int32Array {
+  const offsets = scratch.array<Int32Array>(Int32Array, lengths.length + 1).fill(0, 0, 1);
+  const total =
+    kernelsFor(lengths, offsets)?.sumLengths(lengths.byteOffset, lengths.length, offsets.byteOffset) ??
+    sumLengths(lengths, offsets);
+  if (total > MAX_PAGE_BYTES && lengths.some((length) => length < 0)) throw damaged("a value has a negative length");
   checkPageBytes(total);
   return offsets;
+}
+
+function sumLengths(lengths: Int32Array, offsets: Int32Array): number {
+  let total = 0;
+  for (let index = 0; index < lengths.length; index++) offsets[index + 1] = total += lengths[index] >>> 0;
+  return total;
 }
 
 /** DELTA_LENGTH_BYTE_ARRAY: all the lengths, and then all the bytes. */
 export function decodeDeltaLengths(cursor: ByteCursor, most: number, scratch: Scratch): Vector {
   const lengths = decodeDeltas(cursor, most, 1, scratch);
-  const offsets = offsetsOf(lengths.length, (index) => lengths[index]);
+  const offsets = offsetsOf(lengths, scratch.next);
   return makeVector(lengths.length, { offsets, values: cursor.take(offsets[lengths.length]) });
 }
 
 /** DELTA_BYTE_ARRAY: how much each value shares with the one before, and then the rest of each. */
 export function decodeDeltaBytes(cursor: ByteCursor, most: number, scratch: Scratch): Vector {
-  const shared = decodeDeltas(cursor, most, 1, new Scratch());
-  const { length, offsets: starts, values: rests } = decodeDeltaLengths(cursor, most, scratch);
+  const shared = decodeDeltas(cursor, most, 1, scratch);
+  const [forOffsets, forValues] = [scratch.next, scratch.next.next];
+  const { length, offsets: starts, values: rests } = decodeDeltaLengths(cursor, most, forValues.next);
   if (length !== shared.length) throw damaged("a page's prefixes and suffixes differ in number");
-  let previous = 0;
-  const offsets = offsetsOf(length, (index) => {
-    if (shared[index] >>> 0 > previous) throw damaged("a value shares more than the one before it has");
-    return (previous = shared[index] + starts[index + 1] - starts[index]);
-  });
-  const values = scratch.array<Uint8Array>(Uint8Array, offsets[length]);
-  for (let index = 0; index < length; index++) {
+  const offsets = offsetsOf(wholeLengths(shared, starts, forValues.array<Int32Array>(Int32Array, length)), forOffsets);
+  const values = forValues.bytes(offsets[length]);
+  const kernels = kernelsFor(shared, starts, rests, offsets, values);
+  kernels?.joinPrefixes(
+    shared.byteOffset,
+    starts.byteOffset,
+    rests.byteOffset,
+    length,
+    offsets.byteOffset,
+    values.byteOffset,
+  );
+  for (let index = 0; !kernels && index < length; index++) {
     if (index > 0) copyBytes(values, offsets[index - 1], offsets[index - 1] + shared[index], values, offsets[index]);
     copyBytes(rests as Uint8Array, starts[index], starts[index + 1], values, offsets[index] + shared[index]);
   }
   return makeVector(length, { offsets, values });
+}
+
+function wholeLengths(shared: Int32Array, starts: Int32Array, lengths: Int32Array): Int32Array {
+  for (let index = 0, previous = 0; index < lengths.length; index++) {
+    if (shared[index] >>> 0 > previous) throw damaged("a value shares more than the one before it has");
+    lengths[index] = previous = shared[index] + starts[index + 1] - starts[index];
+  }
+  return lengths;
 }

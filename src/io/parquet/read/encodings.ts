@@ -1,4 +1,5 @@
 import { makeVector, type Vector } from "../../../runtime/columns/vector.js";
+import { kernelsFor } from "../../wasm/kernels.js";
 import { damaged, unsupported } from "../errors.js";
 import { ByteCursor } from "../format/cursor.js";
 import { Encoding, Physical } from "../format/metadata.js";
@@ -56,7 +57,9 @@ export function decodeValues(
 
 function plainBooleans(bits: Uint8Array, count: number, scratch: Scratch): Vector {
   const values = scratch.array<Uint8Array>(Uint8Array, count);
-  for (let at = 0; at < count; at++) values[at] = (bits[at >> 3] >> (at & 7)) & 1;
+  const kernels = kernelsFor(bits, values);
+  if (kernels) kernels.unpackBooleans(bits.byteOffset, count, values.byteOffset);
+  else for (let at = 0; at < count; at++) values[at] = (bits[at >> 3] >> (at & 7)) & 1;
   return makeVector(count, { values });
 }
 
@@ -65,7 +68,9 @@ function joinStreams(bytes: Uint8Array, width: number, scratch: Scratch): Vector
   if (bytes.length % width !== 0) throw damaged("a page's byte streams differ in length");
   const count = (bytes.length / width) | 0;
   const values = scratch.array<Uint8Array>(Uint8Array, bytes.length);
-  for (let stream = 0, from = 0; stream < width; stream++) {
+  const kernels = width === 4 || width === 8 ? kernelsFor(bytes, values) : undefined;
+  kernels?.joinStreams(bytes.byteOffset, width, count, values.byteOffset);
+  for (let stream = 0, from = 0; !kernels && stream < width; stream++) {
     for (let to = stream; to < values.length; to += width) values[to] = bytes[from++];
   }
   return makeVector(count, { values });

@@ -18,7 +18,7 @@ import { type Sink, sinkFor, widthOf } from "./sinks.js";
 
 const LOOKAHEAD = 1 << 14;
 /** Booleans in runs are read as codes into this. */
-const BOOLEANS = /* @__PURE__ */ makeVector(2, { values: /* @__PURE__ */ Uint8Array.of(0, 1) });
+const BOOLEANS = /* @__PURE__ */ Uint8Array.of(0, 1);
 
 /** Reads one primitive column a batch at a time. It has an entry for each value, each null and each empty list. */
 export class LeafReader {
@@ -182,7 +182,7 @@ export class LeafReader {
       this.values = this.dictionary ?? NO_ROWS;
       this.codes = new HybridDecoder(values.subarray(1), values[0], this.values.length);
     } else if (encoding === Encoding.rle && stored.physical === Physical.boolean) {
-      this.values = BOOLEANS;
+      this.values = makeVector(BOOLEANS.length, { values: this.wholePage.copyOf(BOOLEANS) });
       this.codes = new HybridDecoder(new ByteCursor(values).prefixed(), 1, BOOLEANS.length);
     } else if (encoding === Encoding.plain && stored.physical !== Physical.boolean) this.plain = new ByteCursor(values);
     else {

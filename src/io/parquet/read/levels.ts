@@ -1,5 +1,5 @@
 // Validity and offsets from a leaf's levels. Nulls and the ends of lists fall at random, so these loops do not branch.
-import { kernelsFor } from "../../wasm/kernels.js";
+import { type Entries, kernelsFor } from "../../wasm/kernels.js";
 import { damaged } from "../errors.js";
 import type { LeafReader } from "./leaf-reader.js";
 import type { Levels } from "./schema.js";
@@ -25,6 +25,7 @@ export function validityOf(leaf: LeafReader, levels: Levels, length: number, scr
   const present = isFlat
     ? markRows(leaf.definitions, levels.defined, length, validity)
     : markPlaces(leaf, levels, length, validity);
+  if (present < 0) throw damaged("the parts of a nested column do not agree");
   return present === length ? null : validity;
 }
 
@@ -44,13 +45,15 @@ function markRows(definitions: Int32Array, defined: number, length: number, vali
   return present;
 }
 
-function markPlaces(
-  leaf: LeafReader,
-  { defined, placed, depth }: Levels,
-  length: number,
-  validity: Uint8Array,
-): number {
-  const { definitions, repetitions, entryCount } = leaf;
+function entriesOf({ definitions, repetitions, entryCount }: LeafReader, { defined, placed, depth }: Levels): Entries {
+  return [definitions.byteOffset, repetitions.byteOffset, entryCount, defined, placed, depth];
+}
+
+/** Gives the number of places that are set, or -1 if there are not `length` in all. */
+function markPlaces(leaf: LeafReader, levels: Levels, length: number, validity: Uint8Array): number {
+  const [{ definitions, repetitions, entryCount }, { defined, placed, depth }] = [leaf, levels];
+  const kernels = kernelsFor(definitions, repetitions, validity);
+  if (kernels) return kernels.markPlaces(...entriesOf(leaf, levels), length, validity.byteOffset);
   let place = 0;
   let present = 0;
   let byte = 0;
@@ -62,14 +65,22 @@ function markPlaces(
     present += isSet;
     place += isPlace;
   }
-  if (place !== length) throw damaged("the parts of a nested column do not agree");
-  return present;
+  return place === length ? present : -1;
 }
 
 /** The offsets of `length` lists, which `validityOf` has counted. */
-export function offsetsOf(leaf: LeafReader, { defined, placed, depth }: Levels, length: number): Int32Array {
-  const { definitions, repetitions, entryCount } = leaf;
-  const offsets = new Int32Array(length + 1);
+export function offsetsOf(leaf: LeafReader, levels: Levels, length: number, scratch: Scratch): Int32Array {
+  const offsets = scratch.array<Int32Array>(Int32Array, length + 1);
+  offsets[length] = markOffsets(leaf, levels, offsets);
+  if (offsets[length] < 0) throw damaged("a list goes on though it is null or empty");
+  return offsets;
+}
+
+/** Gives the number of elements, or -1 if the levels make no sense. */
+function markOffsets(leaf: LeafReader, levels: Levels, offsets: Int32Array): number {
+  const [{ definitions, repetitions, entryCount }, { defined, placed, depth }] = [leaf, levels];
+  const kernels = kernelsFor(definitions, repetitions, offsets);
+  if (kernels) return kernels.markOffsets(...entriesOf(leaf, levels), offsets.byteOffset);
   let place = 0;
   let elements = 0;
   let hadElement = 0;
@@ -83,9 +94,7 @@ export function offsetsOf(leaf: LeafReader, { defined, placed, depth }: Levels, 
     faults |= 1 ^ (isNew | (hadElement & hasElement));
     hadElement = hasElement;
   }
-  if (faults !== 0) throw damaged("a list goes on though it is null or empty");
-  offsets[length] = elements;
-  return offsets;
+  return faults === 0 ? elements : -1;
 }
 
 /** The row of the batch that holds a value, given by its place in its vector. */

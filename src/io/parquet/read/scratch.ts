@@ -10,8 +10,14 @@ export function checkPageBytes(count: number): void {
 /** Memory that serves one page after another. Without a workspace it is never lent to another split. */
 export class Scratch {
   private memory = NO_BYTES;
+  private following: Scratch | undefined;
 
   constructor(private readonly workspace?: Workspace) {}
+
+  /** Another, for work that needs several arrays at once. It is the same each time. */
+  get next(): Scratch {
+    return (this.following ??= new Scratch(this.workspace));
+  }
 
   /** An array that holds anything, and overwrites the last one. */
   array<Values extends ValueArray>(Class: ArrayClass<Values>, length: number): Values {
