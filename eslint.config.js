@@ -52,5 +52,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  // AssemblyScript has integer literals of 64 bits.
+  { files: ["wasm/**"], rules: { "no-loss-of-precision": "off" } },
   importDirections,
 );

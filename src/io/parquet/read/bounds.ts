@@ -1,39 +1,17 @@
-import { compareBytes, encodeText } from "../../../runtime/columns/bytes.js";
-import { type Datum, readDatum } from "../../../runtime/columns/datum.js";
+import { readDatum } from "../../../runtime/columns/datum.js";
 import { makeVector } from "../../../runtime/columns/vector.js";
 import type { DataType } from "../../../runtime/data-type.js";
 import { FlintsetError } from "../../../runtime/errors.js";
-import type { ScanFilter } from "../../../runtime/source.js";
 import { TypeId } from "../../arrow/model.js";
+import { type Bound, boundOf, type Bounds, compare } from "../../bounds.js";
 import { type FileMetadata, Physical, type RowGroup, type Statistics } from "../format/metadata.js";
 import { converterFor, type Reading } from "./convert.js";
 import type { StoredLeaf } from "./schema.js";
 import { Scratch } from "./scratch.js";
 import { isInOldCalendar } from "./times.js";
 
-type Bound = number | bigint | Uint8Array;
-
-/** What a row group's statistics prove about a leaf. */
-export interface Bounds {
-  readonly mayHaveNulls: boolean;
-  readonly mayHaveValues: boolean;
-  /** No value but NaN lies outside it. Its ends need not be values: writers shorten long strings. */
-  readonly range?: readonly [min: Bound, max: Bound];
-  readonly mayHaveNaN: boolean;
-  readonly distinct?: number;
-}
-
 /** These compared the bytes of decimals wrongly. */
 const OLD_ARROW = /^parquet-cpp(-arrow)? version [0-3]\./;
-
-function compare(left: Bound, right: Bound): number {
-  if (typeof left !== "object" || typeof right !== "object") return left < right ? -1 : left > right ? 1 : 0;
-  return compareBytes(left, 0, left.length, right, 0, right.length);
-}
-
-function boundOf(datum: Datum): Bound {
-  return typeof datum === "string" ? encodeText(datum) : typeof datum === "boolean" ? +datum : (datum as Bound);
-}
 
 /** The stored bounds that are known to be in the order of the leaf's type. */
 function trustedRange(
@@ -94,27 +72,4 @@ export function boundsReader(
       distinct: statistics.distinctCount,
     };
   };
-}
-
-/** False only if no row within the bounds could pass. */
-export function mayPass({ operator, values }: ScanFilter, bounds: Bounds): boolean {
-  const { range, mayHaveNaN } = bounds;
-  if (operator === "isnull") return bounds.mayHaveNulls;
-  if (operator === "isnotnull" || !bounds.mayHaveValues) return bounds.mayHaveValues;
-  return values.map(boundOf).some((value) => {
-    if (range === undefined || Number.isNaN(value)) return true;
-    const [fromMin, fromMax] = [compare(value, range[0]), compare(value, range[1])];
-    switch (operator) {
-      case "<":
-        return fromMin > 0;
-      case "<=":
-        return fromMin >= 0;
-      case ">":
-        return mayHaveNaN || fromMax < 0;
-      case ">=":
-        return mayHaveNaN || fromMax <= 0;
-      default:
-        return fromMin >= 0 && fromMax <= 0;
-    }
-  });
 }

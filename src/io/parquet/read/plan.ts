@@ -1,12 +1,13 @@
 import { BATCH_ROWS, layoutOf } from "../../../runtime/columns/vector.js";
 import type { Field } from "../../../runtime/data-type.js";
 import type { ScanRequest, Split } from "../../../runtime/source.js";
+import { type Bounds, mayPass } from "../../bounds.js";
 import type { DataFile } from "../../files/data-file.js";
 import { partitionValue } from "../../files/partitions.js";
 import { explained } from "../errors.js";
 import type { RowGroup } from "../format/metadata.js";
 import type { ParquetOptions } from "../source.js";
-import { type Bounds, boundsReader, mayPass } from "./bounds.js";
+import { boundsReader } from "./bounds.js";
 import { chunkOf, columnMetadata, type Footer, readFooter } from "./footer.js";
 import { type Matching, project } from "./projection.js";
 import type { GroupSpec, ParquetSpec } from "./scan.js";

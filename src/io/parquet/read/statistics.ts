@@ -5,7 +5,7 @@ import { explained } from "../errors.js";
 import { ByteCursor } from "../format/cursor.js";
 import { PAGE_HEADER, PageType, Physical } from "../format/metadata.js";
 import { readStruct } from "../format/thrift.js";
-import type { Bounds } from "./bounds.js";
+import type { Bounds } from "../../bounds.js";
 import { chunkOf, type Footer, readFooters } from "./footer.js";
 import { isRemote } from "./pages.js";
 import { columnBounds, matchingOf } from "./plan.js";
