@@ -14,8 +14,8 @@ const MINUTE = 60_000;
 
 /** Code, with its tables as positions among the plan's. It holds no table, so it keeps no rows alive. */
 const known = new Map<string, { readonly code: string; readonly tables: readonly number[] }>();
-const statisticsNumbers = new WeakMap<object, number>();
-let statisticsCount = 0;
+const ownerNumbers = new WeakMap<object, number>();
+let ownerCount = 0;
 
 function numberIn<Key>(numbers: Map<Key, number>, key: Key): number {
   if (!numbers.has(key)) numbers.set(key, numbers.size);
@@ -60,10 +60,11 @@ class Description {
   }
 
   private addTable(table: Table): void {
-    const { name, schema, statistics } = table;
-    const { rows, column } = statistics ?? {};
-    if (column && !statisticsNumbers.has(statistics!)) statisticsNumbers.set(statistics!, ++statisticsCount);
-    this.add([numberIn(this.tables, table), name, schema, rows, column && statisticsNumbers.get(statistics!)]);
+    const { name, schema, source, statistics } = table;
+    // What is known of columns only guides choices, and is taken to hold while the source has as many rows.
+    const owner = statistics?.column && (source ?? statistics);
+    if (owner && !ownerNumbers.has(owner)) ownerNumbers.set(owner, ++ownerCount);
+    this.add([numberIn(this.tables, table), name, schema, statistics?.rows, owner && ownerNumbers.get(owner)]);
   }
 }
 

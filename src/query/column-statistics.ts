@@ -1,23 +1,32 @@
+import { mayPass } from "../io/bounds.js";
 import { isNullAt, layoutOf, type Vector } from "../runtime/columns/vector.js";
 import type { DataType } from "../runtime/data-type.js";
-import type { TableStatistics } from "../runtime/source.js";
+import type { ScanFilter, TableStatistics } from "../runtime/source.js";
 
 export type ColumnStatistics = ReturnType<NonNullable<TableStatistics["column"]>>;
 
 /** Whole numbers are counted with a bit for each that they might be, unless that takes more than this many a row. */
 const MAX_BITS_A_ROW = 64;
 
-function rangeOf(vectors: readonly Vector[]): [min: number, max: number] {
-  let [min, max] = [Infinity, -Infinity];
-  for (const vector of vectors) {
-    for (let row = 0; row < vector.length; row++) {
-      if (isNullAt(vector, row)) continue;
-      const value = Number(vector.values[row]);
-      if (value < min) min = value;
-      if (value > max) max = value;
-    }
+const ORDERING_KINDS = ["int", "long", "bigint", "date", "timestamp", "timestamp_ntz"];
+
+const ranges = new WeakMap<Vector, readonly [number, number]>();
+
+/** The least and greatest of a vector that never changes, as numbers, leaving out nulls and NaN. */
+function rangeOf(vector: Vector): readonly [min: number, max: number] {
+  if (!ranges.has(vector)) ranges.set(vector, measure(vector));
+  return ranges.get(vector)!;
+}
+
+function measure(vector: Vector): [min: number, max: number] {
+  const range: [number, number] = [Infinity, -Infinity];
+  for (let row = 0; row < vector.length; row++) {
+    if (isNullAt(vector, row)) continue;
+    const value = Number(vector.values[row]);
+    if (value < range[0]) range[0] = value;
+    if (value > range[1]) range[1] = value;
   }
-  return [min, max];
+  return range;
 }
 
 function countDistinct(vectors: readonly Vector[], min: number, span: number): number {
@@ -45,10 +54,26 @@ export function columnStatistics(vectors: readonly Vector[], type: DataType): Co
     };
   }
   if ((layout !== "number" && layout !== "int64") || type.kind === "null") return undefined;
-  const [min, max] = rangeOf(vectors);
+  const [min, max] = vectors
+    .map(rangeOf)
+    .reduce((all, own) => [Math.min(all[0], own[0]), Math.max(all[1], own[1])], [Infinity, -Infinity]);
   if (min > max) return undefined;
   const span = max - min + 1;
   const isCountable =
     type.kind !== "float" && type.kind !== "double" && span <= Math.min(2 ** 31, MAX_BITS_A_ROW * rows);
   return { min, max, distinct: isCountable ? countDistinct(vectors, min, span) : undefined };
+}
+
+/** False only if a filter is sure to drop all of a vector's rows. Rows are mostly in the order of ids or times, if any. */
+export function mayHaveRowsFor(filter: ScanFilter, vector: Vector): boolean {
+  if (!ORDERING_KINDS.includes(filter.column.type.kind)) return true;
+  const range = rangeOf(vector);
+  const mayHaveValues = range[0] <= range[1];
+  const isExact = range.every(Number.isSafeInteger);
+  return mayPass(filter, {
+    mayHaveNulls: vector.validity !== null,
+    mayHaveValues,
+    mayHaveNaN: false,
+    range: isExact ? range : undefined,
+  });
 }

@@ -5,7 +5,7 @@ import { evenCut, memorySplit } from "../runtime/execution/memory-splits.js";
 import type { Progress } from "../runtime/execution/progress.js";
 import { planScan, type ScanRequest, type Source, type Split, type TableStatistics } from "../runtime/source.js";
 import { Chunker } from "./chunker.js";
-import { type ColumnStatistics, columnStatistics } from "./column-statistics.js";
+import { type ColumnStatistics, columnStatistics, mayHaveRowsFor } from "./column-statistics.js";
 import { conformer } from "./conform.js";
 
 /** A table of fewer chunks than this has them cut, into partitions of at least so many rows. */
@@ -74,12 +74,15 @@ export class MemoryTable implements Source {
   /** The table's own columns, by position, since a result's names need not differ. */
   get byPosition(): Source {
     return {
+      usesFilters: true,
       [planScan]: async (request) => {
-        const positions = request.columns.map((column) => request.schema.indexOf(column));
-        return this.splits(request, ({ length, columns }) => ({
-          length,
-          columns: positions.map((position) => columns[position]),
-        }));
+        const { schema, filters = [] } = request;
+        const positions = request.columns.map((column) => schema.indexOf(column));
+        return this.splits(
+          request,
+          ({ length, columns }) => ({ length, columns: positions.map((position) => columns[position]) }),
+          ({ columns }) => filters.every((filter) => mayHaveRowsFor(filter, columns[schema.indexOf(filter.column)])),
+        );
       },
     };
   }
@@ -93,8 +96,12 @@ export class MemoryTable implements Source {
       yield { partition, pieces: batches.map((batch) => ({ bucket: 0, batch })) };
   }
 
-  private splits({ columns }: ScanRequest, select: (batch: Batch) => Batch): Split[] {
+  private splits(
+    { columns }: ScanRequest,
+    select: (batch: Batch) => Batch,
+    isWanted = (_: Batch): boolean => true,
+  ): Split[] {
     const types = columns.map((column) => column.type);
-    return this.partitions.map((batches) => memorySplit(batches.map(select), types));
+    return this.partitions.map((batches) => memorySplit(batches.filter(isWanted).map(select), types));
   }
 }

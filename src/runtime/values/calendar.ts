@@ -32,13 +32,17 @@ export function daysFromCivil(year: number, month: number, day: number): number 
 /** The dates from 1970 to 2059 that have been worked out, each packed into a number that is not zero. */
 const remembered = /* @__PURE__ */ new Int32Array(2 ** 15);
 
+/** A date's year, month and day in one number, with nine bits below the year and five below the month. Otherwise zero. */
+export function rememberedDate(days: number): number {
+  return days >= 0 && days < remembered.length ? remembered[days] : 0;
+}
+
 /** The fields of a date, in one shared object that the next call overwrites. */
 export function civilFromDays(days: number): Readonly<Civil> {
-  if (days < 0 || days >= remembered.length) return workOutCivil(days);
-  const packed = remembered[days];
+  const packed = rememberedDate(days);
   if (packed === 0) {
     workOutCivil(days);
-    remembered[days] = (civil.year << 9) | (civil.month << 5) | civil.day;
+    if (days >= 0 && days < remembered.length) remembered[days] = (civil.year << 9) | (civil.month << 5) | civil.day;
   } else {
     civil.year = packed >> 9;
     civil.month = (packed >> 5) & 15;

@@ -1,17 +1,17 @@
-import { civilFromDays, dayOfYear, daysInMonth, weekday } from "../../values/calendar.js";
+import { civilFromDays, dayOfYear, daysInMonth, rememberedDate, weekday } from "../../values/calendar.js";
 import { floorMod, SECONDS_PER_DAY, secondsOf } from "../../values/micros.js";
 import type { TimeZone } from "../../values/zones.js";
 
 export function yearOf(days: number): number {
-  return civilFromDays(days).year;
+  return rememberedDate(days) >> 9 || civilFromDays(days).year;
 }
 
 export function monthOf(days: number): number {
-  return civilFromDays(days).month;
+  return (rememberedDate(days) >> 5) & 15 || civilFromDays(days).month;
 }
 
 export function dayOfMonth(days: number): number {
-  return civilFromDays(days).day;
+  return rememberedDate(days) & 31 || civilFromDays(days).day;
 }
 
 /** An ISO week belongs to the year that its Thursday is in. */
