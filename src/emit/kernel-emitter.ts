@@ -41,7 +41,14 @@ export class KernelEmitter extends ExpressionEmitter {
   /** The build steps of the joins that it probes. */
   readonly joins: number[] = [];
   /** For each join side that is probed ahead of the loop, the Selection of each row's first candidate, and its Prefetcher. */
-  readonly earlyProbes = new Map<number, { readonly candidates: string; readonly prefetcher: string }>();
+  readonly earlyProbes = new Map<
+    number,
+    { readonly candidates: string; readonly prefetcher: string; readonly memo?: string }
+  >();
+  /** The variables whose columns a sink may gather in bulk, after the loop. */
+  readonly wholeInputs = new Map<string, "batch" | "table">([["batch", "batch"]]);
+  /** Set while a sink asks for a column that it will gather so, and that the loop need not read. */
+  isPassingOn = false;
   /** While groups are found ahead of the fused loop, code for the numbers of the rows that reach it, and their count. */
   rowsAhead: string | undefined;
   /** Code for the number of partial groups. */

@@ -40,10 +40,6 @@ function keyBytes(emitter: Emitter, value: Value): string {
   return partsOf(bytes).join(", ");
 }
 
-export function newInterner(emitter: Emitter): string {
-  return emitter.released(emitter.state(`new ${rt("Interner")}()`, "interner"));
-}
-
 /** A word for a string or a nested value, worked out once for each dictionary entry. `wordOf` must not give -1. */
 function rangeWord(
   emitter: Emitter,
@@ -59,18 +55,25 @@ function rangeWord(
 }
 
 /**
- * A number for a string or a nested value, from an Interner. Where the value is a column of the batch,
- * `rows` may give code for the rows that will ask, and their count.
+ * A new Interner, and code for a string or nested value's number there, or for -1 if it is null. Numbers are in the order
+ * of first sight only if they must be. Where the value is a column of the batch, `rows` may give code for the rows that
+ * will ask, and their count.
  */
-export function internedWord(emitter: Emitter, interner: string, value: Value, rows?: string): string {
-  const fill = (known: string): string =>
-    emitter.perBatch(`${interner}.internAhead(${value.entry!.vector}, ${known}, ${rows})`, "known");
-  return rangeWord(
-    emitter,
-    value,
-    (bytes) => `${interner}.intern(${bytes})`,
-    rows && value.entry?.isOwn ? fill : undefined,
-  );
+export function internedWord(
+  emitter: Emitter,
+  value: Value,
+  isInOrder: boolean,
+  rows?: string,
+): { interner: string; word: string } {
+  const mayAdopt = !isInOrder && value.entry?.isOwn;
+  const interner = emitter.released(emitter.state(`new ${rt(mayAdopt ? "KeyInterner" : "Interner")}()`, "interner"));
+  const fill = (known: string): string => {
+    const { vector, isOwn } = value.entry!;
+    const filled = rows && isOwn ? `${interner}.internAhead(${vector}, ${known}, ${rows})` : known;
+    return emitter.perBatch(mayAdopt ? `${interner}.codesAsNumbers(${vector}) ?? ${filled}` : filled, "known");
+  };
+  const present = (): string[] => [rangeWord(emitter, value, (bytes) => `${interner}.intern(${bytes})`, fill)];
+  return { interner, word: wordsUnlessNull(emitter, value, present, "-1")[0] };
 }
 
 export function hashOfWords(emitter: Emitter, words: readonly string[]): string {

@@ -43,12 +43,12 @@ class SharedDictionary {
     return this.isOpen ? codes : undefined;
   }
 
-  finish(): Pick<Vector, "values" | "offsets"> {
+  finish(): Partial<Vector> {
     const { bytes, offsets: all, size } = this.entries;
     const [values, offsets] = [allocateShared(Uint8Array, all[size]), allocateShared(Int32Array, size + 1)];
     values.set(bytes.subarray(0, values.length));
     offsets.set(all.subarray(0, offsets.length));
-    return { values, offsets };
+    return { values, offsets, isDistinct: true };
   }
 
   private encodeRows(vector: Vector, start: number, end: number, codes: Int32Array): void {

@@ -13,6 +13,8 @@ export { Passes } from "./operators/passes.js";
 export { PickedRows } from "./operators/picked-rows.js";
 export { Prefetcher } from "./operators/prefetcher.js";
 export { GroupStates } from "./operators/group-states.js";
+export { KeyInterner } from "./operators/key-interner.js";
+export { WideIndex } from "./operators/wide-index.js";
 export { IntegerIndex } from "./operators/integer-index.js";
 export { Selection } from "./operators/selection.js";
 export { sortKernel, TopRows } from "./operators/sort-kernel.js";

@@ -146,3 +146,54 @@ test.each(["plain", "threads", "spilling"])("lists of numbers of every length ke
     })),
   );
 });
+
+describe.each(["plain", "threads"])("many keys, %s", (mode) => {
+  const COUNT = 30_000;
+  const session = MODES[mode]();
+  const KEYS = [
+    "nullif('k' || id % 50, 'k7') AS a",
+    "'w' || id % 3 AS b",
+    "id % 40 AS c",
+    "nullif(id % 7, 2) / 2 AS d",
+  ];
+  const keysOf = (id) => ({
+    a: id % 50 === 7 ? null : `k${id % 50}`,
+    b: `w${id % 3}`,
+    c: id % 40,
+    d: id % 7 === 2 ? null : (id % 7) / 2,
+  });
+  const rowsFrom = (start) => session.range(start, start + COUNT, 1, 3).selectExpr(...KEYS);
+  function counted(ids) {
+    const groups = new Map();
+    for (const keys of ids.map(keysOf)) {
+      const name = JSON.stringify(keys);
+      groups.set(name, { ...keys, count: (groups.get(name)?.count ?? 0) + 1 });
+    }
+    return inAnyOrder([...groups.values()]);
+  }
+  const from = (start) => Array.from({ length: COUNT }, (_, at) => start + at);
+  const groupsOf = async (table) => inAnyOrder(await table.groupBy("a", "b", "c", "d").count().collect());
+
+  test("from one cached table's dictionaries", async () => {
+    expect(await groupsOf(await rowsFrom(0).cache())).toEqual(counted(from(0)));
+  });
+
+  test("from dictionaries that number the same strings differently, and from none", async () => {
+    const all = (await rowsFrom(0).cache()).union(await rowsFrom(11).cache()).union(rowsFrom(23));
+    const expected = counted([0, 11, 23].flatMap(from));
+    expect(await groupsOf(all)).toEqual(expected);
+    expect(await groupsOf(all.repartition(1))).toEqual(expected);
+  });
+});
+
+test("groups that were handed on unmerged, while all keys differed, are merged in the end", async () => {
+  const [{ groups, most, rows }] = await MODES.plain()
+    .range(900_000)
+    .selectExpr("IF(id < 400000, id, id % 1000) AS n")
+    .selectExpr("n % 1000 AS a", "n DIV 1000 AS b")
+    .groupBy("a", "b")
+    .agg("count(*) AS size")
+    .agg("count(*) AS groups", "max(size) AS most", "sum(size) AS rows")
+    .collect();
+  expect([groups, most, rows]).toEqual([400_000, 501, 900_000]);
+});

@@ -137,3 +137,34 @@ test("the larger side streams, whichever side it was written on", async () => {
   // Rows come in the order of the side that streams.
   expect((await joined({ small: [{ k: 2 }, { k: 1 }], large }).take(4)).map((row) => row.j)).toEqual([1, 2, 1, 2]);
 });
+
+describe.each(["plain", "threads"])("a key that is a dictionary, %s", (mode) => {
+  const wordOf = (id) => (id % 17 === 0 ? null : `w${id % 6000}`);
+  test.each([
+    ["JOIN", "="],
+    ["LEFT JOIN", "="],
+    ["LEFT JOIN", "<=>"],
+    ["SEMI JOIN", "<=>"],
+  ])("%s on %s finds each match of each entry", async (join, operator) => {
+    const session = MODES[mode]();
+    const l = await session
+      .range(0, 30_000, 1, 2)
+      .selectExpr("id", "IF(id % 17 = 0, NULL, 'w' || id % 6000) AS word")
+      .cache();
+    // Some words are there twice, some once, and some not at all.
+    const r = session.range(7000).selectExpr("id AS other", "IF(id < 2, NULL, 'w' || id % 5000) AS word");
+    const sizes = new Map();
+    for (let id = 0; id < 7000; id++) {
+      const word = id < 2 ? null : `w${id % 5000}`;
+      if (word !== null || operator === "<=>") sizes.set(word, (sizes.get(word) ?? 0) + 1);
+    }
+    const copies = (size) => (join === "JOIN" ? size : join === "LEFT JOIN" ? Math.max(1, size) : Math.min(1, size));
+    let [rows, total] = [0, 0];
+    for (let id = 0; id < 30_000; id++) {
+      rows += copies(sizes.get(wordOf(id)) ?? 0);
+      total += id * copies(sizes.get(wordOf(id)) ?? 0);
+    }
+    const text = `SELECT count(*) AS rows, sum(id) AS total FROM l ${join} r ON l.word ${operator} r.word`;
+    expect(await session.sql(text, { l, r }).collect()).toEqual([{ rows, total }]);
+  });
+});

@@ -24,7 +24,7 @@ export function accumulateOperator(
   const early = new WeakMap<KernelEmitter, Early>();
   const findEarly = (kernel: KernelEmitter): void => {
     const [groups, found] = [
-      new Groups(kernel, keys, accumulations),
+      new Groups(kernel, keys, accumulations, stage === "partial"),
       kernel.released(kernel.state(`new ${rt("Selection")}()`, "foundGroups")),
     ];
     const numbers = kernel.perBatch(`${found}.rows(batch.length)`, "groups");
@@ -32,7 +32,7 @@ export function accumulateOperator(
     early.set(kernel, { groups, found });
   };
   const takeColumns: Operator["takeColumns"] = (kernel, vectorOf) => {
-    const groups = new Groups(kernel, keys, accumulations);
+    const groups = new Groups(kernel, keys, accumulations, stage === "partial");
     const codes = groups.enterOnly().map((code, index) => {
       const { merges, filter, inputs } = accumulations[index];
       const vector = inputs.length === 1 ? vectorOf(inputs[0]) : undefined;
@@ -53,7 +53,7 @@ export function accumulateOperator(
         groups,
         found,
         codes: entered,
-      } = early.get(kernel) ?? { groups: new Groups(kernel, keys, accumulations) };
+      } = early.get(kernel) ?? { groups: new Groups(kernel, keys, accumulations, stage === "partial") };
       const group = (): string =>
         found ? `${kernel.perBatch(`${found}.rows(batch.length)`, "groups")}[row]` : groups.find();
       const codes = entered ?? (keys.length === 0 ? groups.enterOnly() : groups.enter(group(), found !== undefined));

@@ -1,15 +1,7 @@
 import { isRange, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
-import {
-  fixedWords,
-  hashOfWords,
-  internedWord,
-  isWholeNumber,
-  newInterner,
-  wholeNumber,
-  wordsUnlessNull,
-} from "../key-words.js";
+import { fixedWords, hashOfWords, internedWord, isWholeNumber, wholeNumber, wordsUnlessNull } from "../key-words.js";
 
 const FLAGS_A_WORD = 30;
 
@@ -17,12 +9,6 @@ const FLAGS_A_WORD = 30;
 export interface Interned {
   readonly interner: string;
   readonly word: string;
-}
-
-function intern(kernel: KernelEmitter, key: Value): Interned {
-  const interner = newInterner(kernel);
-  const [word] = wordsUnlessNull(kernel, key, () => [internedWord(kernel, interner, key, kernel.rowsAhead)], "-1");
-  return { interner, word };
 }
 
 function lookUpOne(kernel: KernelEmitter, key: Value, interned?: Interned): string {
@@ -53,6 +39,30 @@ function wordsOf(kernel: KernelEmitter, keys: readonly Value[], interned: readon
   return words;
 }
 
+/** From this many words, keys are kept apart from their slots. */
+const WIDE_WORDS = 5;
+
+function lookUpWide(kernel: KernelEmitter, words: readonly string[]): string {
+  const index = kernel.released(kernel.state(`new ${rt("WideIndex")}(${words.length})`, "index"));
+  const [slots, keys] = ["slots", "keys"].map((part) => kernel.const(`${index}.${part}`, part));
+  const hash = hashOfWords(kernel, words);
+  const slot = kernel.let(`(${hash} >>> ${index}.shift) << 1`, "slot");
+  const group = kernel.let(`${slots}[${slot} + 1] - 1`, "group");
+  const firstWord = (): string => kernel.const(`Math.imul(${group}, ${words.length})`, "first");
+  kernel.block(`for (; ${group} >= 0; ${group} = ${slots}[${slot} + 1] - 1)`, () => {
+    const first = firstWord();
+    const matches = words.map((word, at) => `${keys}[${first} + ${at}] === ${word}`);
+    kernel.line(`if (${slots}[${slot}] === ${hash} && ${matches.join(" && ")}) break;`);
+    kernel.line(`${slot} = (${slot} + 2) & (${slots}.length - 1);`);
+  });
+  kernel.if(`${group} < 0`, () => {
+    kernel.line(`${group} = ${index}.add(${slot}, ${hash});`);
+    const [grown, first] = [kernel.const(`${index}.keys`, "keys"), firstWord()];
+    words.forEach((word, at) => kernel.line(`${grown}[${first} + ${at}] = ${word};`));
+  });
+  return group;
+}
+
 function lookUpWords(kernel: KernelEmitter, words: readonly string[]): string {
   const width = words.length + 1;
   const index = kernel.released(kernel.state(`new ${rt("WordIndex")}(${width})`, "index"));
@@ -67,6 +77,18 @@ function lookUpWords(kernel: KernelEmitter, words: readonly string[]): string {
     words.forEach((word, at) => kernel.line(`${slots}[${slot} + ${at + 1}] = ${word};`));
     kernel.line(`${group} = ${index}.add(${slot});`);
   });
+  return group;
+}
+
+function lookUpMany(kernel: KernelEmitter, words: readonly string[], mayRepeat: boolean): string {
+  const lookUp = words.length >= WIDE_WORDS ? lookUpWide : lookUpWords;
+  if (!mayRepeat) return lookUp(kernel, words);
+  const group = kernel.let("0", "group");
+  kernel.if(
+    kernel.perBatch("task.skipsLookups", "skipsLookups"),
+    () => kernel.line(`${group} = ${kernel.state("0", "groupCount")}++;`),
+    () => kernel.line(`${group} = ${lookUp(kernel, words)};`),
+  );
   return group;
 }
 
@@ -102,24 +124,26 @@ const MAX_COMBINED_KEYS = 4;
 /**
  * Writes the search for the keys' group. Groups are numbered from zero in the order that they are first seen, and
  * `addIfNew` writes what follows a search that may have found a new one. In a pass that does nothing but set each
- * row's place in the array `found`, it may fill that in at once and leave the loop.
+ * row's place in the array `found`, it may fill that in at once and leave the loop. Where groups are merged later, keys `mayRepeat`.
  */
 export function lookUpGroup(
   kernel: KernelEmitter,
   keys: readonly Value[],
   addIfNew?: (group: string, interned: readonly (Interned | undefined)[]) => void,
   found?: string,
+  mayRepeat = false,
 ): string {
+  const isByEntries = keys.length <= MAX_COMBINED_KEYS && keys.every((key) => key.entry);
   const search = (): string => {
-    const interned = keys.map((key) => (isRange(key.type) ? intern(kernel, key) : undefined));
+    const interned = keys.map((key) =>
+      isRange(key.type) ? internedWord(kernel, key, keys.length === 1, kernel.rowsAhead) : undefined,
+    );
     const isOneWord = keys.length === 1 && (isRange(keys[0].type) || isWholeNumber(keys[0].type));
     const group = isOneWord
       ? lookUpOne(kernel, keys[0], interned[0])
-      : lookUpWords(kernel, wordsOf(kernel, keys, interned));
+      : lookUpMany(kernel, wordsOf(kernel, keys, interned), mayRepeat);
     addIfNew?.(group, interned);
     return group;
   };
-  return keys.length <= MAX_COMBINED_KEYS && keys.every((key) => key.entry)
-    ? lookUpByEntries(kernel, keys, search, found)
-    : search();
+  return isByEntries ? lookUpByEntries(kernel, keys, search, found) : search();
 }

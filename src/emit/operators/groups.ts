@@ -1,3 +1,4 @@
+import { loadColumn } from "../../code/access.js";
 import type { AccumulatorCode, Slots } from "../../code/accumulator.js";
 import { rt } from "../../code/writer.js";
 import type { Named } from "../../plan/plan.js";
@@ -57,6 +58,7 @@ export class Groups {
     private readonly kernel: KernelEmitter,
     private readonly keys: readonly Named[],
     private readonly accumulations: readonly Accumulation[],
+    private readonly areMergedLater: boolean,
   ) {
     this.states = kernel.name("states");
     this.names = {
@@ -87,7 +89,7 @@ export class Groups {
         for (const line of this.additionOf(group)) kernel.line(line);
         values.forEach((value, index) => this.keyColumns[index].append(value, interned[index]));
       });
-    return lookUpGroup(kernel, values, addIfNew, found);
+    return lookUpGroup(kernel, values, addIfNew, found, this.areMergedLater);
   }
 
   /** Makes a group's slots the current ones. `isFixed` says that no group is added while this function runs. */
@@ -121,8 +123,19 @@ export class Groups {
   /** Writes a loop that binds each group's keys and states. */
   forEach(body: () => void): void {
     const { kernel } = this;
+    const vectors = this.keyColumns.map((column) => column.vector);
+    const keys = (): string => {
+      const batch = kernel.perBatch(`{ length: ${this.states}.size, columns: [${vectors.join(", ")}] }`, "keys");
+      // One key is copied as quickly in the loop.
+      if (vectors.length > 1) kernel.wholeInputs.set(batch, "batch");
+      return batch;
+    };
     kernel.rowLoop(`for (let group = 0; group < ${this.states}.size; group++)`, () => {
-      for (const column of this.keyColumns) kernel.bind(column.attribute, () => column.load("group"));
+      this.keyColumns.forEach(({ attribute }, index) =>
+        kernel.bind(attribute, () =>
+          loadColumn(kernel, attribute, `${keys()}.columns[${index}]`, "group", attribute.name),
+        ),
+      );
       this.enter("group", true).forEach((code, index) => {
         code
           .states()

@@ -6,9 +6,11 @@ import { canFail, isRepeatable, variesByRow } from "../../expressions/properties
 import { type Attribute, type Expression, keyOf, referencesOf } from "../../plan/expression.js";
 import type { Plan } from "../../plan/plan.js";
 import { idsOf, readsOnly } from "../../plan/traverse.js";
+import { layoutOf } from "../../runtime/columns/vector.js";
 import { INT } from "../../schema/data-types.js";
 import type { EarlyProbe, KernelEmitter, Operator } from "../kernel-emitter.js";
 import { isWholeNumber, isWideInteger, joinWord } from "../key-words.js";
+import { evaluateColumns } from "./pick-columns.js";
 import { appendRow, type Sink, taskOutput } from "./sinks.js";
 
 interface JoinKey {
@@ -71,7 +73,7 @@ export function buildSink({ keys, stored }: JoinShape, keepsUnmatched: boolean):
       const isNull = keepsUnmatched ? isHopeless : "false";
       const word = kernel.let("0", "word");
       kernel.if(not(isNull), () => kernel.line(`${word} = ${joinWord(kernel, values)};`));
-      const row = [scalarValue(INT, word, isNull), ...stored.map((column) => kernel.evaluate(column))];
+      const row = [scalarValue(INT, word, isNull), ...evaluateColumns(kernel, stored)];
       kernel.line(`${appendRow(kernel, taskOutput(kernel), row)};`);
     },
   };
@@ -84,6 +86,10 @@ export type ProbeKind = "matches" | "matchesOrNulls" | "rowIfMatched" | "rowIfUn
 class Probe {
   private readonly table: string;
   private readonly position: number;
+  /** The EntryMemo of a key that may be a dictionary. For each entry it has twice its first match, plus one if there are more. */
+  private memo: string | undefined;
+  /** Code for whether the chain's first row is known to be its only match. */
+  private isSettled = "false";
 
   constructor(
     private readonly kernel: KernelEmitter,
@@ -92,18 +98,58 @@ class Probe {
   ) {
     this.table = kernel.tableOf(build);
     this.position = kernel.joins.indexOf(build);
+    kernel.wholeInputs.set(this.table, "table");
   }
 
   /** Declares the first row of the probe's chain, and returns its name with the keys. */
   start(): { match: string; keys: Value[] } {
     const { kernel } = this;
     const { values, isHopeless } = evaluateKeys(kernel, this.shape.keys, "probe");
-    const candidates = kernel.earlyProbes.get(this.build)?.candidates;
-    if (candidates)
-      return {
-        match: kernel.let(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row]`, "match"),
-        keys: values,
-      };
+    const early = kernel.earlyProbes.get(this.build);
+    const [{ entry, type } = {}] = values;
+    const isByEntry = values.length === 1 && entry !== undefined && layoutOf(type!) === "bytes";
+    if (isByEntry) this.memo = early?.memo ?? kernel.state(`new ${rt("EntryMemo")}()`, "matches");
+    const known =
+      this.memo && `${kernel.perBatch(`${this.memo}.slotsFor(${entry!.vector})`, "known")}[${entry!.index}]`;
+    let match: string;
+    if (early)
+      match = kernel.let(`${kernel.perBatch(`${early.candidates}.rows(batch.length)`, "candidates")}[row]`, "match");
+    else if (known) match = this.recall(known, values[0], isHopeless);
+    else match = this.chainOf(values, isHopeless);
+    if (known)
+      this.isSettled = kernel.const(
+        allOf(not(anyOf(isHopeless, values[0].isNull)), `(${known} & 1) === 0`),
+        "isSettled",
+      );
+    return { match, keys: values };
+  }
+
+  /** Searches and compares once for each entry. A null that can match is searched for each time. */
+  private recall(known: string, key: Value, isHopeless: string): string {
+    const { kernel } = this;
+    const match = kernel.let("0", "match");
+    const plain = { ...key, entry: undefined };
+    const remember = (): void => {
+      const [candidate, found] = [this.chainOf([nonNull(plain)], "false"), kernel.let("0", "found")];
+      kernel.rowLoop(`for (; ${candidate} !== 0 && (${found} & 1) === 0; ${this.advance(candidate)})`, () => {
+        this.compareKeys([nonNull(plain)], kernel.const(`${candidate} - 1`, "buildRow"));
+        kernel.line(`${found} = ${found} === 0 ? 2 * ${candidate} : ${found} + 1;`);
+      });
+      kernel.line(`${known} = ${found};`);
+    };
+    kernel.if(
+      not(anyOf(isHopeless, key.isNull)),
+      () => {
+        kernel.if(`${known} < 0`, remember);
+        kernel.line(`${match} = ${known} >> 1;`);
+      },
+      key.isNull === "false" ? undefined : () => kernel.line(`${match} = ${this.chainOf([plain], "false")};`),
+    );
+    return match;
+  }
+
+  private chainOf(values: readonly Value[], isHopeless: string): string {
+    const { kernel } = this;
     const match = kernel.let("0", "match");
     kernel.if(not(isHopeless), () => {
       const word = joinWord(kernel, values);
@@ -118,7 +164,7 @@ class Probe {
         kernel.line(`${match} = ${heads}[${slot} & ${mask}] & ${mask};`);
       });
     });
-    return { match, keys: values };
+    return match;
   }
 
   /** Looks ahead of the loop, where the loads of many rows can overlap. */
@@ -129,13 +175,14 @@ class Probe {
     kernel.line(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row] = ${match};`);
     kernel.earlyProbes.set(this.build, {
       candidates,
+      memo: this.memo,
       prefetcher: kernel.constant(`new ${rt("Prefetcher")}(${this.table})`, "prefetcher"),
     });
     return kernel.const(`${match} !== 0`, "hasCandidate");
   }
 
   advance(match: string): string {
-    return `${match} = ${this.part("isUnique")} ? 0 : ${this.part("next")}[${match} - 1]`;
+    return `${match} = ${anyOf(this.isSettled, this.part("isUnique"))} ? 0 : ${this.part("next")}[${match} - 1]`;
   }
 
   /** Writes a loop that goes along the chain from `match`, and runs `body` at each row that matches. */
@@ -143,7 +190,7 @@ class Probe {
     const { kernel, shape } = this;
     kernel.rowLoop(`for (; ${match} !== 0; ${this.advance(match)})`, () => {
       const row = kernel.const(`${match} - 1`, "buildRow");
-      kernel.if(wordIsKey(shape) ? not(this.part("isExact")) : "true", () => this.compareKeys(keys, row));
+      kernel.if(wordIsKey(shape) ? not(this.part("isExact")) : not(this.isSettled), () => this.compareKeys(keys, row));
       this.bindBuildColumns(row, "false");
       for (const condition of shape.residual) kernel.skipIf(not(isTrue(kernel.evaluate(condition))));
       body(row);
@@ -196,7 +243,7 @@ class Probe {
   private load(column: Expression, row: string, unlessExact = false): Value {
     const index = storedIndex(this.shape, column);
     const prefetcher = this.kernel.earlyProbes.get(this.build)?.prefetcher;
-    if (prefetcher) this.kernel.setUp(`${prefetcher}.add(${index}, ${unlessExact});`);
+    if (prefetcher && !this.kernel.isPassingOn) this.kernel.setUp(`${prefetcher}.add(${index}, ${unlessExact});`);
     return loadColumn(
       this.kernel,
       column,

@@ -1,5 +1,5 @@
-import { append, load, typeConstant } from "../../code/access.js";
-import { rangeValue, scalarValue, type Value } from "../../code/value.js";
+import { append, typeConstant } from "../../code/access.js";
+import { scalarValue, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
 import type { Attribute } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
@@ -36,21 +36,14 @@ export class KeyColumn {
     const { kernel, builder } = this;
     if (this.isText) {
       this.interner = interned!.interner;
-      return append(kernel, builder, scalarValue(INT, interned!.word));
+      return append(kernel, builder, scalarValue(INT, interned!.word, value.isNull));
     }
     // Adding zero turns -0.0 into 0.0, which is the key that Spark gives that group.
     append(kernel, builder, isFloating(value.type) ? { ...value, code: `${value.code} + 0` } : value);
   }
 
-  load(group: string): Value {
-    const { kernel, attribute, builder } = this;
-    if (!this.isText) return load(kernel, attribute, builder, group, attribute.name);
-    const vector = kernel.perBatch(`${this.interner}.asDictionary()`, "dictionary");
-    const [values, offsets] = ["values", "offsets"].map((part) => kernel.perBatch(`${vector}.${part}`, part));
-    const word = kernel.const(`${builder}.values[${group}]`, "word");
-    const isNull = attribute.nullable ? kernel.const(`${word} < 0`, "isNull") : "false";
-    const index = attribute.nullable ? kernel.const(`${isNull} ? ${offsets}.length - 2 : ${word}`, "entry") : word;
-    const value = rangeValue(attribute.type, values, `${offsets}[${index}]`, `${offsets}[${index} + 1]`, isNull);
-    return { ...value, entry: { vector, index, isOwn: true } };
+  /** Code for a vector of all the groups' values. */
+  get vector(): string {
+    return this.isText ? `${this.interner}.stringsOf(${this.builder}.view())` : `${this.builder}.view()`;
   }
 }

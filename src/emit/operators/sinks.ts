@@ -8,7 +8,7 @@ import { layoutOf } from "../../runtime/columns/vector.js";
 import type { DataType } from "../../runtime/data-type.js";
 import type { SortColumn } from "../../runtime/operators/sort.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
-import { pickColumns } from "./pick-columns.js";
+import { evaluateColumns, pickColumns } from "./pick-columns.js";
 
 /** The end of a pipeline. */
 export interface Sink {
@@ -49,11 +49,7 @@ export function rowSink(columns: readonly Expression[], limit = Infinity): Sink 
     label: limit === Infinity ? undefined : `stop after ${limit}`,
     types: columns.map((column) => column.type),
     emit(kernel) {
-      const end = appendRow(
-        kernel,
-        taskOutput(kernel),
-        columns.map((column) => kernel.evaluate(column)),
-      );
+      const end = appendRow(kernel, taskOutput(kernel), evaluateColumns(kernel, columns));
       if (limit === Infinity) return kernel.line(`${end};`);
       kernel.if(`${end} >= ${limit}`, () => {
         kernel.line("task.isDone = true;");

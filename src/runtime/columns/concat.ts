@@ -70,7 +70,7 @@ function concatOffsets(vectors: readonly Vector[], length: number, allocate: All
 }
 
 /** One dictionary for all the vectors, or undefined once it would have more than `maxEntries`. */
-function unifyDictionaries(
+export function unifyDictionaries(
   vectors: readonly Vector[],
   maxEntries: number,
   allocate: Allocator,
@@ -108,7 +108,7 @@ function concatBytes(vectors: readonly Vector[], length: number, allocate: Alloc
       Int32Array,
       allocate,
     );
-    return { codes, values: own(first.values), offsets: own(first.offsets) };
+    return { codes, values: own(first.values), offsets: own(first.offsets), isDistinct: first.isDistinct };
   }
   const coded = totalLength(vectors.filter((vector) => vector.codes !== null));
   const dictionary = 2 * coded > length ? unifyDictionaries(vectors, length / 4, allocate) : undefined;
@@ -155,26 +155,4 @@ export function concatBatches(batches: readonly Batch[], types: readonly DataTyp
     ),
   );
   return { length: totalLength(batches), columns };
-}
-
-/** A dictionary with none but the entries that its rows use. */
-export function withUsedEntries(vector: Vector): Vector {
-  return makeVector(vector.length, { ...vector, ...unifyDictionaries([vector], Infinity, allocateLocal) });
-}
-
-/** How many rows show whether a column repeats itself. */
-const SAMPLED_ROWS = 2048;
-
-function asDictionary(vector: Vector, type: DataType): Vector {
-  if (layoutOf(type) !== "bytes" || vector.codes !== null) return vector;
-  const sample = slice(vector, type, 0, Math.min(vector.length, SAMPLED_ROWS));
-  const dictionary =
-    unifyDictionaries([sample], 0.95 * sample.length, allocateLocal) &&
-    unifyDictionaries([vector], vector.length / 2, allocateLocal);
-  return dictionary ? makeVector(vector.length, { ...dictionary, validity: vector.validity }) : vector;
-}
-
-/** The batch with its repetitive strings as dictionaries. */
-export function withDictionaries({ length, columns }: Batch, types: readonly DataType[]): Batch {
-  return { length, columns: columns.map((column, index) => asDictionary(column, types[index])) };
 }

@@ -1,6 +1,7 @@
 import type { DataType } from "../data-type.js";
-import { checkByteCount } from "./bytes.js";
 import { childTypes } from "./column-builder.js";
+import { gatherOffsets, gatherStrings } from "./gather-strings.js";
+import { asWords, gatherValues } from "./gather-values.js";
 import { type Allocator, allocateLocal, classOf, hasSharedDictionary } from "./shared.js";
 import {
   BATCH_ROWS,
@@ -20,110 +21,11 @@ function gatherValidity(vector: Vector, rows: Int32Array): Uint8Array | null {
   return validity;
 }
 
-// V8 checks each array afresh at every turn of a loop, so these take four rows a turn. Each sees one class of array.
-
-function gatherWords(from: Int32Array, to: Int32Array, rows: Int32Array, count: number): void {
-  for (let at = 0; at < count; at += 4) {
-    to[at] = from[rows[at]];
-    to[at + 1] = from[rows[at + 1]];
-    to[at + 2] = from[rows[at + 2]];
-    to[at + 3] = from[rows[at + 3]];
-  }
-}
-
-function gatherDoubles(from: Float64Array, to: Float64Array, rows: Int32Array, count: number): void {
-  for (let at = 0; at < count; at += 4) {
-    to[at] = from[rows[at]];
-    to[at + 1] = from[rows[at + 1]];
-    to[at + 2] = from[rows[at + 2]];
-    to[at + 3] = from[rows[at + 3]];
-  }
-}
-
-function gatherAny(from: ValueArray, to: ValueArray, rows: Int32Array, start: number): void {
-  for (let at = start; at < rows.length; at++) to[at] = from[rows[at]];
-}
-
-/** Copies two words of each value, whose size in words is 1 << `shift`. */
-function gatherPairs(from: Int32Array, to: Int32Array, rows: Int32Array, shift: number): void {
-  for (let at = 0; at < rows.length; at++) {
-    const source = rows[at] << shift;
-    to[at << shift] = from[source];
-    to[(at << shift) | 1] = from[source | 1];
-  }
-}
-
-export function asWords(values: ValueArray): Int32Array {
-  return new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
-}
-
-function gatherValues<Values extends ValueArray>(
-  values: Values,
-  slots: number,
-  rows: Int32Array,
-  allocate: Allocator,
-): Values {
-  const gathered = allocate(classOf(values), slots * rows.length);
-  if (values instanceof BigInt64Array) {
-    for (let slot = 0; slot < slots; slot++)
-      gatherPairs(asWords(values.subarray(slot)), asWords(gathered.subarray(slot)), rows, slots);
-    return gathered;
-  }
-  const count = values.BYTES_PER_ELEMENT < 4 ? 0 : rows.length & ~3;
-  if (values instanceof Float64Array) gatherDoubles(values, gathered as Float64Array, rows, count);
-  else if (count > 0) gatherWords(asWords(values), asWords(gathered), rows, count);
-  gatherAny(values, gathered, rows, count);
-  return gathered;
-}
-
-function addLengths(offsets: Int32Array, entries: Int32Array, ends: Int32Array): number {
-  let end = 0;
-  for (let at = 0; at < entries.length; at++) {
-    const entry = entries[at];
-    ends[at + 1] = end += offsets[entry + 1] - offsets[entry];
-  }
-  return end;
-}
-
-function gatherOffsets(offsets: Int32Array, entries: Int32Array, allocate: Allocator): Int32Array {
-  const gathered = allocate(Int32Array, entries.length + 1);
-  checkByteCount(addLengths(offsets, entries, gathered));
-  return gathered;
-}
-
-const viewOf = ({ buffer, byteOffset, byteLength }: ValueArray): DataView =>
-  new DataView(buffer, byteOffset, byteLength);
-
-/** Copies sixteen bytes at a time. What runs over an entry's end is overwritten by the next. */
-function copyEntries({ values, offsets }: Vector, entries: Int32Array, target: Uint8Array, ends: Int32Array): void {
-  const source = viewOf(values);
-  const copy = viewOf(target);
-  const lastFrom = values.length - 16;
-  const lastTo = target.length - 16;
-  for (let at = 0; at < entries.length; at++) {
-    let from = offsets[entries[at]];
-    let to = ends[at];
-    const end = ends[at + 1];
-    for (; to < end && to <= lastTo && from <= lastFrom; from += 16, to += 16) {
-      copy.setInt32(to, source.getInt32(from, true), true);
-      copy.setInt32(to + 4, source.getInt32(from + 4, true), true);
-      copy.setInt32(to + 8, source.getInt32(from + 8, true), true);
-      copy.setInt32(to + 12, source.getInt32(from + 12, true), true);
-    }
-    while (to < end) copy.setUint8(to++, source.getUint8(from++));
-  }
-}
+export { asWords };
 
 /** Whether so many rows of a vector had better share its dictionary than have their own strings. */
 export function keepsDictionary(vector: Vector, rows: number): boolean {
   return vector.codes !== null && (2 * vector.offsets.length <= rows || hasSharedDictionary(vector));
-}
-
-function gatherStrings(vector: Vector, entries: Int32Array, validity: Uint8Array | null, allocate: Allocator): Vector {
-  const offsets = gatherOffsets(vector.offsets, entries, allocate);
-  const values = allocate(Uint8Array, offsets[entries.length]);
-  copyEntries(vector, entries, values, offsets);
-  return makeVector(entries.length, { validity, values, offsets });
 }
 
 /** A vector of strings that is no dictionary. */
@@ -177,7 +79,7 @@ export function gather(vector: Vector, type: DataType, rows: Int32Array, allocat
       validity,
       values: gatherValues(vector.values, layout === "wide" ? 2 : 1, rows, allocate),
     });
-  const offsets = gatherOffsets(vector.offsets, rows, allocate);
+  const [offsets] = gatherOffsets(vector.offsets, rows, allocate);
   const [child, [childType]] = [vector.children[0], childTypes(type)];
   const count = offsets[rows.length];
   const isLong = count > LONG_LIST * rows.length && layoutOf(childType) === "number" && child.validity === null;

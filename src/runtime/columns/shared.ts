@@ -88,8 +88,9 @@ export function allocateSettled(bytes = 0): Allocator {
 }
 
 function mapArrays(vector: Vector, map: <Values extends ValueArray>(values: Values) => Values): Vector {
-  const { length, validity, values, offsets, codes, children } = vector;
+  const { length, validity, values, offsets, codes, isDistinct, children } = vector;
   return makeVector(length, {
+    isDistinct,
     validity: validity && map(validity),
     values: map(values),
     offsets: map(offsets),

@@ -23,6 +23,8 @@ export interface Vector {
    * binaries may be dictionaries. Two vectors with the same `offsets` object must have the same entries.
    */
   readonly codes: Int32Array | null;
+  /** Set for a dictionary in shared memory that is known to have no string twice. */
+  readonly isDistinct?: boolean;
   /** A struct's fields, or a list's elements. A map is a list of key and value structs. */
   readonly children: readonly Vector[];
 }
@@ -99,6 +101,7 @@ export function makeVector(length: number, parts: Partial<Omit<Vector, "length">
     values: parts.values ?? NO_BYTES,
     offsets: parts.offsets ?? NO_OFFSETS,
     codes: parts.codes ?? null,
+    isDistinct: parts.isDistinct ?? false,
     children: parts.children ?? [],
   };
 }

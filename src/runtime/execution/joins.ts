@@ -1,7 +1,6 @@
 import { allocateShared } from "../columns/shared.js";
-import { isNullAt } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import { buildJoinTable, type JoinTable, MARKED_ROWS, rowsByMark } from "../operators/join-table.js";
+import { buildJoinTable, type JoinTable, MARKED_ROWS, rangeIn, rowsByMark } from "../operators/join-table.js";
 import { keySieve } from "../operators/key-sieve.js";
 import type { ScanFilter, Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
@@ -29,6 +28,7 @@ export class Joins {
   private readonly ways = new Map<JoinStep, Promise<JoinWay>>();
   private readonly rows = new Map<number, Promise<Stored[]>>();
   private readonly tables = new Map<number, Promise<JoinTable>>();
+  private readonly ranges = new Map<string, Promise<[number, number] | undefined>>();
   private readonly buckets = new Map<number, Stored[][]>();
   /** For each side, a bitmap of matched rows for each of its buckets, or one for all of it. */
   private readonly marks = new Map<number, Uint8Array[]>();
@@ -86,16 +86,12 @@ export class Joins {
   }
 
   /** The least and greatest of a column of whole numbers in a side's table, or undefined when it has no value. */
-  async rangeOf(side: number, column: number): Promise<[number, number] | undefined> {
-    const { length, columns } = await this.tableOf(side);
-    const values = columns[column].values as Float64Array;
-    let [least, greatest] = [Infinity, -Infinity];
-    for (let row = 0; row < length; row++) {
-      if (isNullAt(columns[column], row)) continue;
-      if (values[row] < least) least = values[row];
-      if (values[row] > greatest) greatest = values[row];
-    }
-    return least <= greatest ? [least, greatest] : undefined;
+  rangeOf(side: number, column: number): Promise<[number, number] | undefined> {
+    return once(this.ranges, `${side} ${column}`, async (): Promise<[number, number] | undefined> => {
+      const { length, columns } = await this.tableOf(side);
+      const [least, greatest] = rangeIn(columns[column], length);
+      return least <= greatest ? [least, greatest] : undefined;
+    });
   }
 
   mark(side: number, bucket: number, bits: Uint8Array): void {

@@ -1,7 +1,5 @@
-import { concatBatches, withDictionaries } from "../columns/concat.js";
-import { withLoan } from "../columns/loan.js";
 import { allocateSettled, batchBytes } from "../columns/shared.js";
-import { BATCH_ROWS, type Batch, makeVector, type Vector } from "../columns/vector.js";
+import { BATCH_ROWS, type Batch, type Vector } from "../columns/vector.js";
 import { FlintsetError, locate } from "../errors.js";
 import { onDemand } from "../on-demand.js";
 import type { JoinTable } from "../operators/join-table.js";
@@ -10,12 +8,12 @@ import type { Scatter } from "../operators/scatter.js";
 import type { Cursor, Split } from "../source.js";
 import { Keeper } from "../spill/keeper.js";
 import type { Allowance } from "../spill/memory-budget.js";
-import { loadAll, type Stored } from "../spill/stored.js";
+import type { Stored } from "../spill/stored.js";
 import { GroupWatch } from "./group-watch.js";
 import { retireKernel, startKernel } from "./kernel-life.js";
 import type { MemorySpec } from "./memory-splits.js";
 import { SPLITS_DONE, type StepCounts, STOP } from "./observer.js";
-import type { Kernel, PipelineStep, Program, Task } from "./program.js";
+import type { PipelineStep, Program, Task } from "./program.js";
 
 /** What is the same for all of a query's tasks. */
 export interface QueryState {
@@ -66,10 +64,10 @@ export function newTrace(): TaskTrace {
 
 /** Rows are handed on when they take this much, however few they are. */
 const FLUSH_BYTES = 4 << 20;
-/** Rows that will be scattered, or sent to workers many times, are handed on in batches that are this many times larger. */
-const [SCATTERED_BATCHES, CACHED_BATCHES] = [8, 16];
 
-const loadJoinTable = /* @__PURE__ */ onDemand(() => import("../operators/join-table.js"));
+const loadCopying = /* @__PURE__ */ onDemand(() => import("./copy-kernel.js"));
+const loadDictionaries = /* @__PURE__ */ onDemand(() => import("../columns/dictionaries.js"));
+const loadTables = /* @__PURE__ */ onDemand(() => import("./task-tables.js"));
 const loadScatter = /* @__PURE__ */ onDemand(() => import("../operators/scatter.js"));
 
 export function aborted(cause?: unknown): FlintsetError {
@@ -80,22 +78,6 @@ function throwIfStopped(shared: Int32Array): void {
   if (Atomics.load(shared, STOP) !== 0) throw aborted();
 }
 
-/** Gathers batches before it gives them, so that scattering does not cut them too small. */
-function copyKernel({ output }: Task): Kernel {
-  let [batches, bytes]: [Batch[], number] = [[], 0];
-  const finish = (): void => {
-    if (batches.length > 0) withLoan((allocate) => output.deliver(concatBatches(batches, output.types, allocate)));
-    [batches, bytes] = [[], 0];
-  };
-  return {
-    consume(batch) {
-      batches.push(batch);
-      if ((bytes += batchBytes(batch)) >= FLUSH_BYTES) finish();
-    },
-    finish,
-  };
-}
-
 async function outputFor(
   { work: { types }, scatter, partition, isCached, shared, allowance }: TaskRequest,
   keeper: Keeper,
@@ -103,49 +85,22 @@ async function outputFor(
   trace: TaskTrace,
 ): Promise<Output> {
   const scatterBatch = scatter && scatter.count > 1 ? (await loadScatter()).scatterBatch : undefined;
+  const withDictionaries = isCached ? (await loadDictionaries()).withDictionaries : undefined;
   // Under a limit rows may be on their way to disk, and must keep no other memory alive.
   const mayShare = allowance === undefined;
-  const batchRows =
-    BATCH_ROWS * (isCached ? CACHED_BATCHES : scatterBatch || (scatter && mayShare) ? SCATTERED_BATCHES : 1);
+  // Rows that will be scattered, or sent to workers many times, are handed on in larger batches.
+  const isLarge = isCached || (scatter !== undefined && mayShare);
+  const batchRows = BATCH_ROWS * (isLarge ? 16 : scatterBatch ? 8 : 1);
   const deliver = (given: Batch): void => {
     throwIfStopped(shared);
-    const batch = isCached ? withDictionaries(given, types) : given;
+    const batch = withDictionaries?.(given, types) ?? given;
     const allocate = mayShare && scatterBatch ? allocateSettled(batchBytes(batch)) : undefined;
     const parts = scatterBatch?.(batch, types, scatter!, partition + trace.rowsOut, allocate) ?? new Map([[0, batch]]);
     const buckets = [...parts.keys()];
     keeper.keep([...parts.values()]).forEach((kept, index) => pieces.push({ bucket: buckets[index], batch: kept }));
     trace.rowsOut += batch.length;
   };
-  return new Output(types, batchRows, isCached ? 4 * FLUSH_BYTES : FLUSH_BYTES, deliver, mayShare && !scatterBatch);
-}
-
-/** A copied or cloned object has a hidden class of its own, and a loop that meets a new class is compiled again. */
-function inOneShape(table: JoinTable): JoinTable {
-  const { length, heads, next, base, multiplier, shift, isUnique, isExact, isDense, sieve, keySieves } = table;
-  return {
-    length,
-    columns: table.columns.map((column) => makeVector(column.length, column)),
-    heads,
-    next,
-    base,
-    multiplier,
-    shift,
-    isUnique,
-    isExact,
-    isDense,
-    sieve: { bits: sieve.bits, base: sieve.base, multiplier: sieve.multiplier, shift: sieve.shift },
-    keySieves,
-  };
-}
-
-async function tablesOf({ joins }: TaskRequest): Promise<JoinTable[]> {
-  const tables: JoinTable[] = [];
-  for (const join of joins) {
-    if ("heads" in join) tables.push(inOneShape(join));
-    else
-      tables.push((await loadJoinTable()).buildJoinTable(await loadAll(join.batches, join.types), join.types, false));
-  }
-  return tables;
+  return new Output(types, batchRows, isLarge ? 4 * FLUSH_BYTES : FLUSH_BYTES, deliver, mayShare && !scatterBatch);
 }
 
 /** Yields, after each batch that it reads, the rows that this gave, if any. */
@@ -160,18 +115,19 @@ export async function* runTask(
   let resumed = performance.now();
   const keeper = await Keeper.open(allowance);
   const output = await outputFor(request, keeper, pieces, trace);
-  const task: Task = {
+  const task: Task & { skipsLookups: boolean } = {
     now,
     seed,
     params,
     externals,
-    joins: await tablesOf(request),
+    joins: request.joins.length > 0 ? await (await loadTables()).tablesOf(request.joins) : [],
     matched: trace.matched,
     output,
     isDone: false,
+    skipsLookups: false,
     throwIfAborted: () => throwIfStopped(request.shared),
   };
-  const makeKernel = work.kernel === undefined ? copyKernel : program.kernels[work.kernel];
+  const makeKernel = work.kernel === undefined ? (await loadCopying()).copyKernel : program.kernels[work.kernel];
   let kernel = startKernel(makeKernel, task);
   let read = { rows: 0, bytes: 0 };
   const watch = new GroupWatch();
@@ -187,8 +143,10 @@ export async function* runTask(
     const isFutile = watch.isFutile(kernel.groupCount?.() ?? 0, read.rows);
     if (!isFutile && (kernel.heldBytes?.(read.bytes) ?? 0) <= (allowance?.groupBytes ?? Infinity)) return;
     locating(() => kernel.finish?.(partition));
+    output.endBatch();
     retireKernel(makeKernel, kernel);
     watch.restart();
+    task.skipsLookups = watch.skipsLookups;
     [kernel, read] = [startKernel(makeKernel, task), { rows: 0, bytes: 0 }];
   };
 

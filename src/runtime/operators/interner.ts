@@ -1,6 +1,6 @@
 import { checkByteCount, encodeText } from "../columns/bytes.js";
 import { borrow, giveBack } from "../columns/spare-memory.js";
-import { makeVector, NO_BYTES, NO_OFFSETS, type Vector } from "../columns/vector.js";
+import { makeVector, NO_BYTES, type Vector } from "../columns/vector.js";
 
 export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
   let hash = end - start;
@@ -73,6 +73,7 @@ export class Interner {
   /** The array that the last string came from, and a view of it. */
   private source = NO_BYTES;
   private sourceView = this.view;
+  private exhausted: Int32Array | undefined;
   private readonly hashes = new Int32Array(CHUNK_ROWS);
 
   static of(items: readonly (string | Uint8Array)[]): Interner {
@@ -95,11 +96,9 @@ export class Interner {
     return this.internHashed(hashView(view, start, end), view, start, end);
   }
 
-  /** The strings as a dictionary, for rows whose codes are kept elsewhere. It ends with an empty entry. */
-  asDictionary(): Vector {
-    const { size, offsets } = this;
-    offsets[size + 1] = offsets[size];
-    return makeVector(0, { values: this.bytes, offsets: offsets.subarray(0, size + 2), codes: NO_OFFSETS });
+  /** A dictionary whose codes are these numbers. */
+  stringsOf({ length, validity, values }: Vector): Vector {
+    return makeVector(length, { ...this.entries(), validity, codes: values as Int32Array });
   }
 
   /**
@@ -109,6 +108,9 @@ export class Interner {
   internAhead(vector: Vector, known: Int32Array, rows: Int32Array, count: number): Int32Array {
     if (this.size < CACHED_STRINGS || vector.offsets.length < CACHED_STRINGS) return known;
     const { offsets, codes } = vector;
+    // A dictionary whose entries have nearly all been met has too few left to look for.
+    if (codes !== null && offsets === this.exhausted) return known;
+    let missed = 0;
     const entries = new Int32Array(CHUNK_ROWS);
     for (let at = 0; at < count;) {
       let taken = 0;
@@ -116,13 +118,22 @@ export class Interner {
         entries[taken] = codes === null ? rows[at] : codes[rows[at]];
         taken += known[entries[taken]] >>> 31;
       }
+      missed += taken;
       this.internChunk(this.reading(vector.values as Uint8Array), offsets, entries, taken, known);
     }
+    if (missed < count >> 6) this.exhausted = offsets;
     return known;
   }
 
   release(): void {
     for (const array of [this.slots, this.offsets, this.bytes]) giveBack(array);
+  }
+
+  /** They end with an empty one, so that a null's code is valid. */
+  protected entries(): Partial<Vector> {
+    const { size, offsets } = this;
+    offsets[size + 1] = offsets[size];
+    return { values: this.bytes.subarray(0, offsets[size]), offsets: offsets.subarray(0, size + 2) };
   }
 
   private reading(bytes: Uint8Array): DataView {

@@ -47,29 +47,48 @@ const DIRECT_SLOTS_A_ROW = 8;
 const ALWAYS_DIRECT_SPAN = 1 << 18;
 const MAX_DIRECT_SPAN = 1 << 29;
 
-function rangeOf(words: Vector): [least: number, greatest: number] {
-  const values = words.values as Int32Array;
-  let [least, greatest] = [0x7fffffff, -0x7fffffff];
-  for (let row = 0; row < words.length; row++) {
-    if (isNullAt(words, row)) continue;
-    if (values[row] < least) least = values[row];
-    if (values[row] > greatest) greatest = values[row];
+function widen(range: Float64Array, vector: Vector, length: number): void {
+  const values = vector.values as Float64Array;
+  for (let row = 0; row < length; row++) {
+    const value = values[row];
+    if (value < range[0] && !isNullAt(vector, row)) range[0] = value;
+    if (value > range[1] && !isNullAt(vector, row)) range[1] = value;
   }
-  return least <= greatest ? [least, greatest] : [0, 0];
 }
 
-/** Links from the last row back, so that each chain is in row order. Returns whether every row is alone in its chain. */
-function link(
+/** Of the first rows of a vector of numbers. With no value among them, the least is the greater. */
+export function rangeIn(vector: Vector, length: number): [least: number, greatest: number] {
+  const range = Float64Array.of(Infinity, -Infinity);
+  widen(range, vector, length);
+  return [range[0], range[1]];
+}
+
+type Chains = Pick<JoinTable, "heads" | "next" | "base" | "multiplier" | "shift">;
+
+const CACHED_SLOTS = 1 << 19;
+const LINKED_ROWS = 1024;
+
+/** Fetches these rows' slots, in a loop that is short enough for many fetches to be under way at once. */
+function touchSlots(
+  values: Int32Array,
+  { heads, base, multiplier, shift }: Chains,
+  start: number,
+  end: number,
+): number {
+  let sum = 0;
+  for (let row = start; row < end; row++) sum |= heads[Math.imul(values[row] - base, multiplier) >>> shift];
+  return sum;
+}
+
+function linkRows(
   words: Vector,
-  heads: Int32Array,
-  next: Int32Array,
-  base: number,
-  multiplier: number,
-  shift: number,
+  { heads, next, base, multiplier, shift }: Chains,
+  start: number,
+  end: number,
 ): boolean {
   const values = words.values as Int32Array;
   let isUnique = true;
-  for (let row = words.length - 1; row >= 0; row--) {
+  for (let row = end - 1; row >= start; row--) {
     if (isNullAt(words, row)) continue;
     const slot = Math.imul(values[row] - base, multiplier) >>> shift;
     if (heads[slot] !== 0) {
@@ -77,6 +96,19 @@ function link(
       isUnique = false;
     }
     heads[slot] = row + 1;
+  }
+  return isUnique;
+}
+
+/** Links from the last row back, so that each chain is in row order. Returns whether every row is alone in its chain. */
+function link(words: Vector, chains: Chains): boolean {
+  const touches = chains.heads.length > CACHED_SLOTS && words.validity === null;
+  let isUnique = true;
+  for (let end = words.length; end > 0; end -= LINKED_ROWS) {
+    const start = Math.max(0, end - LINKED_ROWS);
+    // A slot that is taken already will make a chain of two.
+    if (touches && touchSlots(words.values as Int32Array, chains, start, end) !== 0) isUnique = false;
+    if (!linkRows(words, chains, start, end)) isUnique = false;
   }
   return isUnique;
 }
@@ -114,7 +146,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
   const length = batches.reduce((sum, batch) => sum + batch.length, 0);
   const rows = length > 0 ? batches : [{ length: 1, columns: types.map((type) => vectorOf(type, [null])) }];
   const { columns } = concatBatches(rows, types, allocate);
-  const [least, greatest] = rangeOf(columns[0]);
+  const [least, greatest] = rangeIn(columns[0], length).map((bound) => (Number.isFinite(bound) ? bound | 0 : 0));
   const span = greatest - least + 1;
   const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_ROW * length));
   const bits = Math.min(29, Math.max(12, 33 - Math.clz32(length)));
@@ -133,7 +165,7 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
     shift,
     sieve: sieveOf(columns[0], !isDirect && heads.length > SIFTED_SLOTS, allocate),
     isExact: isDirect && greatest < 2 ** 30,
-    isUnique: dense !== undefined || link(columns[0], heads, next, base, multiplier, shift),
+    isUnique: dense !== undefined || link(columns[0], { heads, next, base, multiplier, shift }),
   };
 }
 

@@ -1,4 +1,5 @@
 import { ColumnBuilder } from "../columns/column-builder.js";
+import { concat } from "../columns/concat.js";
 import { gather, keepsDictionary, slice } from "../columns/select.js";
 import { type Allocator, hasSharedDictionary, settle } from "../columns/shared.js";
 import { codesOf, layoutOf, makeVector, type ValueArray, type Vector } from "../columns/vector.js";
@@ -43,15 +44,17 @@ function settleArrays(vector: Vector): Vector {
   return vector;
 }
 
+/** Exact for a few rows. Of more it measures a sample, since each may cost a cache miss. */
 function stringBytes(vector: Vector, rows: Int32Array, start: number, end: number): number {
   const { offsets, codes } = vector;
   let bytes = 0;
-  for (let at = start; at < end; at++) {
+  const stride = end - start > 1024 ? 13 : 1;
+  for (let at = start; at < end; at += stride) {
     const row = rows[at] < 0 ? 0 : rows[at];
     const entry = codes === null ? row : codes[row];
     bytes += offsets[entry + 1] - offsets[entry];
   }
-  return bytes;
+  return stride * bytes;
 }
 
 /** One column of a PickedRows. */
@@ -92,19 +95,21 @@ export class PickedColumn {
   share(vector: Vector, picks: Picks, allocate: Allocator): Vector {
     const { rows, isRun } = picks;
     if (isRun && (vector.codes === null || rows.length === vector.length || keepsDictionary(vector, rows.length))) {
-      const run = slice(vector, this.type, rows[0], rows[0] + rows.length);
+      const run = this.runOf(vector, rows);
       if (run.codes ? canShare(run.codes) : canShare(run.values) && (run.offsets.length === 0 || canShare(run.offsets)))
-        return settleArrays(makeVector(run.length, { ...run, validity: this.hasOwnNulls ? run.validity : null }));
+        return settleArrays(run);
     }
     return settleArrays(this.copy(vector, picks, allocate));
   }
 
-  copy(vector: Vector, { rows, validity: present }: Picks, allocate: Allocator): Vector {
+  copy(vector: Vector, { rows, validity: present, isRun }: Picks, allocate: Allocator): Vector {
     if (vector.length === 0) {
       const nulls = new ColumnBuilder(this.type, rows.length);
       rows.forEach(() => nulls.appendNull());
       return nulls.view();
     }
+    if (isRun && (vector.codes === null || keepsDictionary(vector, rows.length)))
+      return concat([this.runOf(vector, rows)], this.type, allocate);
     // Strings that are picked again and again, as a small join table's are, become a dictionary.
     const repeats = layoutOf(this.type) === "bytes" && 2 * vector.offsets.length <= rows.length;
     const source = makeVector(vector.length, {
@@ -118,6 +123,11 @@ export class PickedColumn {
       ...copy,
       validity: copy.validity?.map((bits, at) => bits & present[at]) ?? present,
     });
+  }
+
+  private runOf(vector: Vector, rows: Int32Array): Vector {
+    const run = slice(vector, this.type, rows[0], rows[0] + rows.length);
+    return this.hasOwnNulls ? run : makeVector(run.length, { ...run, validity: null });
   }
 
   clear(): void {

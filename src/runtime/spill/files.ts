@@ -3,7 +3,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writevSync } from "
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { childTypes } from "../columns/column-builder.js";
-import { withUsedEntries } from "../columns/concat.js";
+import { withUsedEntries } from "../columns/dictionaries.js";
 import {
   type ArrayClass,
   arrayClassOf,
