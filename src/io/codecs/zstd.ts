@@ -1,33 +1,37 @@
 import { Decompress } from "fzstd";
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
-import { kernelMemory, kernelsFor, SLACK_BYTES } from "../wasm/kernels.js";
+import { kernelMemory, kernelsFor, MOST_SOURCE_END, SLACK_BYTES } from "../wasm/kernels.js";
 
 const MAGIC = 0xfd2fb528;
 /** A block of one repeated byte makes 128 KiB from four. */
 const MAX_RATIO = 1 << 15;
 /** What is set aside for frames that may hold more than the first one states. */
 const GUESSED_BYTES = 32 << 20;
-const LEAST_APART = 1 << 20;
-/** The kernel counts the source's bits in 31. */
-const MOST_KERNEL_SOURCE = 255 << 20;
+/** Enough for a page of the usual size and its contents. */
+const STAGE_BYTES = 8 << 20;
 const FULL = -2;
 const TOO_MANY = "Zstandard frames hold too many bytes";
+
+/** Where frames are expanded for a reader whose own memory kernels cannot reach. */
+let stage: Uint8Array | undefined;
 
 /** Reads Zstandard frames. It is a `Decompressor`. */
 export function decompressZstd(source: Uint8Array, most: number, allocate: (size: number) => Uint8Array): Uint8Array {
   const room = Math.min(most, Math.max(GUESSED_BYTES, firstFrameSize(source, most) ?? 0));
   const target = kernelsFor(source) && allocate(room);
-  if (target && kernelsFor(source, target)) {
-    const contents = expand(source, target, most);
-    if (contents) return contents;
-  }
-  // What a workspace cannot hold gets memory of its own.
   const start = source.length + SLACK_BYTES;
-  const isWorthIt = most >= LEAST_APART && source.length <= MOST_KERNEL_SOURCE;
-  const memory = isWorthIt ? kernelMemory(start + most + SLACK_BYTES) : undefined;
-  if (memory === undefined) return decompressPortably(source, most);
-  memory.set(source);
-  return expand(memory.subarray(0, source.length), memory.subarray(start, start + most), most)!;
+  const expandIn = (memory: Uint8Array | undefined): Uint8Array | undefined => {
+    memory?.set(source);
+    return (
+      memory && expand(memory.subarray(0, source.length), memory.subarray(start, -SLACK_BYTES).subarray(0, most), most)
+    );
+  };
+  return (
+    (target && kernelsFor(source, target) && expand(source, target, most)) ??
+    (2 * start <= STAGE_BYTES ? expandIn((stage ??= kernelMemory(STAGE_BYTES)))?.slice() : undefined) ??
+    (source.length <= MOST_SOURCE_END ? expandIn(kernelMemory(start + most + SLACK_BYTES)) : undefined) ??
+    decompressPortably(source, most)
+  );
 }
 
 /** Undefined if the target is too small, and might have been larger. */
@@ -38,7 +42,8 @@ function expand(source: Uint8Array, target: Uint8Array, most: number): Uint8Arra
   throw new Error(size === FULL ? TOO_MANY : "a Zstandard frame is damaged");
 }
 
-function decompressPortably(source: Uint8Array, most: number): Uint8Array {
+/** For where there is no WebAssembly. */
+export function decompressPortably(source: Uint8Array, most: number): Uint8Array {
   const target = new ByteBuffer();
   new Decompress((part) => {
     if (target.length + part.length > most) throw new Error(TOO_MANY);

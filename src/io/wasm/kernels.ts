@@ -14,6 +14,9 @@ export type Entries = [
 /** A kernel may read, and write, this many bytes past the end of an array. */
 export const SLACK_BYTES = 128;
 
+/** `expandZstd` numbers the bits of memory in 32, so its source must end within this many free bytes. */
+export const MOST_SOURCE_END = 511 << 20;
+
 /** What wasm/ exports. Sources need not be aligned. */
 export interface Kernels {
   firstFreeByte(): Address;

@@ -1,10 +1,9 @@
 import * as library from "@bokuweb/zstd-wasm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decompressZstd } from "../../../src/io/codecs/zstd.js";
+import { decompressPortably, decompressZstd } from "../../../src/io/codecs/zstd.js";
 import { decompressorApart } from "../../../src/io/wasm/workspace.js";
 import { zstdCompressor } from "../../../src/io/write/compressors.js";
-import { ENGINES } from "../wasm/without-kernels.js";
 import { compressible, damage, outcomeOf, RUNS } from "./samples.js";
 
 const [compress, expand] = [await zstdCompressor(), await decompressorApart(decompressZstd)];
@@ -47,16 +46,18 @@ test.each([
   expect(() => expand(frame.with(-1, frame.at(-1) ^ 1), size)).toThrow("damaged");
 });
 
-test.each(ENGINES)("several frames are read by %s, and no more bytes than are allowed", (_, run) =>
-  run(() => {
-    const text = new TextEncoder().encode("to and fro, ".repeat(100));
-    const skipped = Uint8Array.of(0x53, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 1, 2);
-    const frames = Buffer.concat([compress(text), skipped, compress(text)]);
-    expect([...expand(frames, 2 * text.length)]).toEqual([...text, ...text]);
-    expect(() => expand(frames, 2 * text.length - 1)).toThrow("too many bytes");
-    expect(() => expand(frames, 10)).toThrow("too many bytes");
-  }),
-);
+test.each([
+  ["in a workspace", expand],
+  ["outside one", (frames, most) => decompressZstd(frames, most, (size) => new Uint8Array(size))],
+  ["by JavaScript", decompressPortably],
+])("several frames are read %s, and no more bytes than are allowed", (_, expand) => {
+  const text = new TextEncoder().encode("to and fro, ".repeat(100));
+  const skipped = Uint8Array.of(0x53, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 1, 2);
+  const frames = Buffer.concat([compress(text), skipped, compress(text)]);
+  expect([...expand(frames, 2 * text.length)]).toEqual([...text, ...text]);
+  expect(() => expand(frames, 2 * text.length - 1)).toThrow("too many bytes");
+  expect(() => expand(frames, 10)).toThrow("too many bytes");
+});
 
 test("a frame that does not state its size may hold more than was guessed", () => {
   const blocks = Array.from({ length: 300 }, (_, at) => [at === 299 ? 3 : 2, 0, 0x10, at]);

@@ -13,8 +13,3 @@ export async function withoutKernels(action) {
     for (const workspace of held) workspace.release();
   }
 }
-
-export const ENGINES = [
-  ["kernels", (action) => action()],
-  ["JavaScript", withoutKernels],
-];

@@ -13,6 +13,8 @@ import { isRemote, PageReader } from "./pages.js";
 import type { Projection } from "./projection.js";
 
 const READS_AT_ONCE = 16;
+/** For a page of the usual size, both stored and expanded, and a batch. */
+const BYTES_A_LEAF = 3 << 20;
 
 export interface GroupSpec {
   /** Its place among the file's row groups, and that of its first row among the file's rows. */
@@ -42,7 +44,7 @@ async function prefetch(readers: readonly PageReader[]): Promise<void> {
 export async function* readGroups({ file, projection, reading, groups }: ParquetSpec): AsyncIterable<Batch> {
   const [crc32] = await Promise.all([loadCrc32(), loadKernels()]);
   const open = await openFile(file);
-  const workspace = new Workspace();
+  const workspace = new Workspace(BYTES_A_LEAF * projection.leaves.length);
   let location = file.name;
   try {
     const source = { file: open, isRemote: isRemote(file), crc32 };
