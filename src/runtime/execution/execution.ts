@@ -1,4 +1,3 @@
-import { sliceBatch } from "../columns/select.js";
 import type { Batch } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { onDemand } from "../on-demand.js";
@@ -11,10 +10,10 @@ import type { Joins } from "./joins.js";
 import { memorySplit } from "./memory-splits.js";
 import type { StepCounts } from "./observer.js";
 import { once } from "./once.js";
-import type { ExchangeStep, JoinStep, PartitionKernel, PipelineStep, ScanStep, Step, Task } from "./program.js";
+import type { ExchangeStep, JoinStep, PipelineStep, ScanStep, Step } from "./program.js";
 import type { Progress } from "./progress.js";
 import { evenRuns } from "./runs.js";
-import { estimatedRows, scanSplits } from "./scans.js";
+import { BYTES_A_ROW, estimatedRows, scanSplits } from "./scans.js";
 import { bytesOf, type Job, PARALLEL_BYTES, type Partition, runPipeline, type Stage } from "./scheduler.js";
 import type { PartitionedStream } from "./streamed-splits.js";
 import { aborted, type QueryState } from "./task.js";
@@ -28,14 +27,13 @@ interface Demand {
   readonly isLazy?: boolean;
 }
 
-/** For guessing how many rows a step will give. */
-const BYTES_A_ROW = 8;
 const SEEDS_A_STEP = 2 ** 32;
 
 const loadJoins = /* @__PURE__ */ onDemand(() => import("./joins.js"));
 const loadRanges = /* @__PURE__ */ onDemand(() => import("./range-splits.js"));
 const loadStreams = /* @__PURE__ */ onDemand(() => import("./streamed-splits.js"));
 const loadValues = /* @__PURE__ */ onDemand(() => import("./values-splits.js"));
+const loadWhole = /* @__PURE__ */ onDemand(() => import("./whole-partitions.js"));
 
 const hasJoin = (step: Step): boolean =>
   step.kind === "join" || step.kind === "marked" || (step.kind === "pipeline" && Boolean(step.joins?.length));
@@ -43,19 +41,19 @@ const alone = (split: Split): Partition => [split];
 
 /** One run of a program. A step is either run, which streams its rows, or asked for partitions for another to read. */
 export class Execution {
-  private readonly state: QueryState;
+  readonly state: QueryState;
   private readonly budget: MemoryBudget;
   private readonly exchanges: Exchanges;
   /** Set on opening, if the program has a join. */
-  private joins!: Joins;
+  joins!: Joins;
   private readonly partitions = new Map<number, Promise<Partition[]>>();
   private stages = 0;
-  private readonly streams: PartitionedStream[] = [];
+  readonly streams: PartitionedStream[] = [];
   private readonly sizes = new Map<number, Promise<number>>();
   /** The rows that were stored to make each step's partitions. */
   private readonly held = new Map<number, Stored[]>();
 
-  constructor(private readonly job: Job) {
+  constructor(readonly job: Job) {
     this.state = { now: BigInt(Date.now()) * 1000n, seed: Math.floor(Math.random() * 2 ** 31), params: job.params };
     this.budget = new MemoryBudget(job.memoryLimit);
     this.exchanges = new Exchanges(this.budget, job.parallelBytes ?? PARALLEL_BYTES, (stage) =>
@@ -75,8 +73,9 @@ export class Execution {
   }
 
   async resultPartitions(): Promise<number> {
+    const { countPartitions } = await loadWhole();
     await this.open();
-    return this.countPartitions(this.job.program.steps.length - 1).finally(() => this.close());
+    return countPartitions(this, this.job.program.steps.length - 1).finally(() => this.close());
   }
 
   private async open(): Promise<void> {
@@ -98,7 +97,7 @@ export class Execution {
     this.budget.close();
   }
 
-  private step(id: number): Step {
+  step(id: number): Step {
     return this.job.program.steps[id];
   }
 
@@ -109,7 +108,7 @@ export class Execution {
   }
 
   /** Whether a pipeline is written for the ways in which its joins are run. */
-  private async isChosen({ ways = [] }: PipelineStep): Promise<boolean> {
+  async isChosen({ ways = [] }: PipelineStep): Promise<boolean> {
     for (const [join, way] of ways) if ((await this.joins.wayOf(this.step(join) as JoinStep)) !== way) return false;
     return true;
   }
@@ -136,7 +135,7 @@ export class Execution {
     }
   }
 
-  private async *stream(id: number, demand: Demand = {}): AsyncGenerator<Progress<Batch>> {
+  async *stream(id: number, demand: Demand = {}): AsyncGenerator<Progress<Batch>> {
     for await (const progress of this.run(id, demand)) {
       const batches = progress.pieces.map((piece) => piece.batch);
       if (!batches.some(isSpilled)) yield progress as Progress<Batch>;
@@ -185,31 +184,6 @@ export class Execution {
     for (const key of ["rowsIn", "rowsOut", "milliseconds"] as const) counts[key] += trace[key];
   }
 
-  private async *limited({ from, offset, count }: Extract<Step, { kind: "limit" }>): AsyncGenerator<Batch> {
-    if (count === 0) return;
-    let seen = 0;
-    for await (const { pieces } of this.stream(from)) {
-      for (const { batch } of pieces) {
-        const [start, end] = [Math.max(0, offset - seen), Math.min(batch.length, offset + count - seen)];
-        if (start < end) yield sliceBatch(batch, this.typesOf(from), start, end);
-        seen += batch.length;
-        if (seen >= offset + count) return;
-      }
-    }
-  }
-
-  private async mapped({ from, kernel }: Extract<Step, { kind: "mapPartitions" }>): Promise<Split[]> {
-    const task = { ...this.state, externals: this.job.externals } as Task;
-    const { transform } = this.job.program.kernels[kernel](task) as unknown as PartitionKernel;
-    const [count, bytes] = [await this.countPartitions(from), await this.inputBytes(from)];
-    const { PartitionedStream, streamedSplit } = await loadStreams();
-    const input = new PartitionedStream(this.stream(from));
-    this.streams.push(input);
-    return Array.from({ length: count }, (_, index) =>
-      streamedSplit(() => transform(input.batchesOf(index)), bytes / count / BYTES_A_ROW),
-    );
-  }
-
   /** A pipeline's partitions, less those that its joins' keys rule out. */
   private inputOf(id: number, { from, bounds }: PipelineStep): Promise<Partition[]> {
     const step = this.step(from);
@@ -224,7 +198,7 @@ export class Execution {
     return (await scanSplits(this.job, step, filters)).map(alone);
   }
 
-  private partitionsOf(id: number): Promise<Partition[]> {
+  partitionsOf(id: number): Promise<Partition[]> {
     return once(this.partitions, id, () => this.makePartitions(id));
   }
 
@@ -243,10 +217,12 @@ export class Execution {
         );
       case "limit": {
         const rows = Math.min(step.count, (await this.inputBytes(id)) / BYTES_A_ROW);
-        return [alone((await loadStreams()).streamedSplit(() => this.limited(step), rows))];
+        const { limited, streamedSplit } = await loadStreams();
+        const { from, offset, count } = step;
+        return [alone(streamedSplit(() => limited(this.stream(from), this.typesOf(from), offset, count), rows))];
       }
       case "mapPartitions":
-        return (await this.mapped(step)).map(alone);
+        return (await (await loadWhole()).mappedSplits(this, step)).map(alone);
       case "marked":
         if (step.after !== undefined) await this.store(step.after);
         return (await this.joins.marked(step.side, step.matched)).map(alone);
@@ -263,7 +239,7 @@ export class Execution {
   }
 
   /** The size of the tables that a step's rows come from, without running any step. */
-  private async inputBytes(id: number): Promise<number> {
+  async inputBytes(id: number): Promise<number> {
     const step = this.step(id);
     if (step.kind === "marked" || step.kind === "buckets") return 0;
     if (!("from" in step)) return bytesOf(await this.partitionsOf(id));
@@ -276,19 +252,5 @@ export class Execution {
     const step = this.step(id);
     const columnCount = step.kind === "scan" ? this.job.program.tables[step.table].schema.length : 1;
     return estimatedRows((await this.partitionsOf(id)).flat(), columnCount);
-  }
-
-  private async countPartitions(id: number): Promise<number> {
-    const step = this.step(id);
-    if (step.kind === "limit") return 1;
-    // Its rows must not be asked for until the probes have run, but their partitions are the same whatever is marked.
-    if (step.kind === "marked") return this.joins.markedPartitions(step.side);
-    if (step.kind === "exchange" && "count" in step.into) return step.into.count;
-    if (step.kind === "pipeline" && !(await this.isChosen(step))) return 0;
-    if (step.kind === "pipeline" || step.kind === "mapPartitions") return this.countPartitions(step.from);
-    if (step.kind !== "union") return (await this.partitionsOf(id)).length;
-    let count = 0;
-    for (const from of step.from) count += await this.countPartitions(from);
-    return count;
   }
 }

@@ -8,8 +8,6 @@ import { endOf, type Progress } from "./progress.js";
 import { SameDictionaries } from "./same-dictionaries.js";
 import { aborted, type TaskRequest } from "./task.js";
 
-export { canStartWorkers, defaultThreads } from "./pool.js";
-
 /** Runs a stage's tasks on the pool, and yields their rows in order. */
 export async function* runOnWorkers(
   program: ProgramLocation,

@@ -3,6 +3,8 @@ import { planScan, type ScanFilter, type Split } from "../source.js";
 import type { ScanStep } from "./program.js";
 import type { Job } from "./scheduler.js";
 
+/** For guessing how many rows a step will give. */
+export const BYTES_A_ROW = 8;
 /** For a source that does not count its rows. */
 const BYTES_A_VALUE = 8;
 

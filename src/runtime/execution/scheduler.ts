@@ -4,13 +4,14 @@ import { onDemand } from "../on-demand.js";
 import type { JoinTable } from "../operators/join-table.js";
 import type { Source, Split } from "../source.js";
 import type { MemoryBudget } from "../spill/memory-budget.js";
-import { type MemorySpec, reader as memoryReader } from "./memory-splits.js";
+import type { MemorySpec } from "./memory-splits.js";
 import type { ProgramLocation } from "./messages.js";
 import { type Controls, STOP, watchStage } from "./observer.js";
 import type { Program } from "./program.js";
-import { endOf, type Progress } from "./progress.js";
+import type { Progress } from "./progress.js";
+import { runHere } from "./run-here.js";
 import { evenRuns } from "./runs.js";
-import { aborted, newTrace, type QueryState, runTask, type TaskRequest } from "./task.js";
+import { aborted, type QueryState, type TaskRequest } from "./task.js";
 
 /** Below this many bytes, waking the workers costs more than it saves. */
 export const PARALLEL_BYTES = 4 << 20;
@@ -18,10 +19,6 @@ const WARM_PARALLEL_BYTES = 1 << 20;
 let areWorkersRunning = false;
 /** A worker hands over a partition's rows all at once, so a larger one is streamed on the calling thread. */
 const MAX_BUFFERED_BYTES = 256 << 20;
-const BRIEF_BYTES = 256 << 20;
-/** How long the calling thread works before it lets timers and I/O run. */
-const TURN_MILLISECONDS = 20;
-
 export type Partition = readonly Split[];
 
 /** A program with all that it needs to run. */
@@ -49,12 +46,8 @@ export interface Stage extends QueryState, Pick<TaskRequest, "work" | "scatter" 
   readonly number: number;
 }
 
-type Pool = typeof import("./on-workers.js");
-const loadPool = /* @__PURE__ */ onDemand(() => import("./on-workers.js"));
-
-export function bytesOf(partitions: readonly Partition[]): number {
-  return partitions.flat().reduce((sum, split) => sum + split.bytes, 0);
-}
+type Pool = typeof import("./run-parallel.js");
+const loadPool = /* @__PURE__ */ onDemand(() => import("./run-parallel.js"));
 
 async function poolFor(job: Job, { work, partitions, isKept, isCached, isLazy }: Stage): Promise<Pool | undefined> {
   if (job.location === undefined || job.threads === 1 || work.isLocal || isLazy || partitions.length < 2)
@@ -108,9 +101,7 @@ export async function* runPipeline(job: Job, budget: MemoryBudget, stage: Stage)
   try {
     areWorkersRunning ||= pool !== undefined;
     if (reasons.length > 0) throw reasons[0];
-    if (pool === undefined) yield* runHere(job, requests);
-    else if (isBrief(stage)) yield* runBeside(job, pool, requests);
-    else yield* pool.runOnWorkers(job.location!, requests, threads);
+    yield* pool?.runParallel(job, stage, requests, threads) ?? runHere(job, requests);
   } catch (error) {
     reasons.push(error);
   } finally {
@@ -120,45 +111,6 @@ export async function* runPipeline(job: Job, budget: MemoryBudget, stage: Stage)
   if (reasons.length > 0) throw reasons[0];
 }
 
-async function* runHere({ program, externals }: Job, requests: readonly TaskRequest[]): AsyncGenerator<Progress> {
-  let start: number | undefined;
-  let turnStarted = performance.now();
-  for (const request of requests) {
-    const { partition } = request;
-    const trace = newTrace();
-    for await (const pieces of runTask(program, { ...request, start }, externals, trace)) {
-      if (pieces.length > 0) yield { partition, pieces };
-      if (performance.now() - turnStarted < TURN_MILLISECONDS) continue;
-      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
-      turnStarted = performance.now();
-    }
-    start = trace.end;
-    yield endOf(request, [], trace);
-  }
-}
-
-/** Whether it has a task for each thread, all over rows in memory, and few enough to hold up the caller only briefly. */
-function isBrief({ work, partitions }: Stage): boolean {
-  const isInMemory = partitions.flat().every((split) => split.reader === memoryReader);
-  return work.summarises === true && isInMemory && bytesOf(partitions) <= BRIEF_BYTES;
-}
-
-/** Runs the last task on the calling thread, which would otherwise be one more for the cores to switch between. */
-async function* runBeside(job: Job, pool: Pool, requests: readonly TaskRequest[]): AsyncGenerator<Progress> {
-  const earlier = pool.runOnWorkers(job.location!, requests.slice(0, -1), requests.length - 1);
-  const first = earlier.next();
-  const own: Progress[] = [];
-  const runOwn = async (): Promise<void> => {
-    for await (const progress of runHere(job, requests.slice(-1))) own.push(progress);
-  };
-  const last = runOwn();
-  await Promise.allSettled([first, last]);
-  try {
-    yield (await first).value;
-    yield* earlier;
-  } finally {
-    await earlier.return(undefined);
-  }
-  await last;
-  yield* own;
+export function bytesOf(partitions: readonly Partition[]): number {
+  return partitions.flat().reduce((sum, split) => sum + split.bytes, 0);
 }

@@ -1,4 +1,6 @@
+import { sliceBatch } from "../columns/select.js";
 import type { Batch } from "../columns/vector.js";
+import type { DataType } from "../data-type.js";
 import type { Split } from "../source.js";
 import type { Progress } from "./progress.js";
 
@@ -27,4 +29,23 @@ export class PartitionedStream {
 /** A split that the calling thread reads as its rows are made, so that they are never all held. */
 export function streamedSplit(read: () => AsyncIterable<Batch>, rows: number): Split {
   return { reader: { read }, spec: undefined, bytes: 0, rows };
+}
+
+/** The `count` rows that follow the first `offset`. It stops the stream once it has them. */
+export async function* limited(
+  rows: AsyncIterable<Progress<Batch>>,
+  types: readonly DataType[],
+  offset: number,
+  count: number,
+): AsyncGenerator<Batch> {
+  if (count === 0) return;
+  let seen = 0;
+  for await (const { pieces } of rows) {
+    for (const { batch } of pieces) {
+      const [start, end] = [Math.max(0, offset - seen), Math.min(batch.length, offset + count - seen)];
+      if (start < end) yield sliceBatch(batch, types, start, end);
+      seen += batch.length;
+      if (seen >= offset + count) return;
+    }
+  }
 }
