@@ -1,10 +1,10 @@
-const LIBRARY = new URL("../../", import.meta.url);
+/** A CommonJS bundle has no URL, and there the library's lines cannot be told from the user's. */
+const LIBRARY = import.meta.url && decodeURIComponent(new URL("../../", import.meta.url).pathname);
 const STACK_FRAMES = 24;
 
 function isLibrary(file: string): boolean {
   if (/^node:|[\\/]node_modules[\\/]/.test(file)) return true;
-  const path = decodeURIComponent(LIBRARY.pathname);
-  return file.startsWith(`${path}src/`) || file.startsWith(`${path}codegen/`);
+  return !LIBRARY || file.startsWith(`${LIBRARY}src/`) || file.startsWith(`${LIBRARY}codegen/`);
 }
 
 /** The line of the user's code that is running. It reads the stack's text, to which Node has applied source maps. */

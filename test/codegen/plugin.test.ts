@@ -37,3 +37,19 @@ test.each(Object.keys(bundlers))("a bundle from %s has its types", async (name) 
   project.write({ [`${name}.js`]: await bundlers[name]() });
   expect(project.node(`${name}.js`)).toMatchObject({ stdout: '[{"text":"Ada36"}]\n', stderr: "" });
 });
+
+test.each(["mjs", "cjs"])("a server's .%s bundle can hold the package itself", async (extension) => {
+  const { build } = await import("esbuild");
+  const contents = `import { range } from "flintset";
+    range(5e6).selectExpr("max(id) AS n").first().then(({ n }) => console.log(n));`;
+  const [outfile, format] = [project.path(`server.${extension}`), extension === "mjs" ? "esm" : "cjs"];
+  await build({
+    stdin: { contents, resolveDir: project.folder },
+    bundle: true,
+    platform: "node",
+    format,
+    outfile,
+    logLevel: "error",
+  });
+  expect(project.node(outfile)).toMatchObject({ stdout: "4999999\n", stderr: "" });
+});

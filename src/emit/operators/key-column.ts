@@ -3,8 +3,9 @@ import { scalarValue, type Value } from "../../code/value.js";
 import { rt } from "../../code/writer.js";
 import type { Attribute } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
-import { INT, isFloating } from "../../schema/data-types.js";
+import { INT } from "../../schema/data-types.js";
 import type { KernelEmitter } from "../kernel-emitter.js";
+import { appendKey } from "./append-key.js";
 import type { Interned } from "./group-lookup.js";
 
 /** A key is both in an index and in its column, and both grow by doubling. */
@@ -38,8 +39,7 @@ export class KeyColumn {
       this.interner = interned!.interner;
       return append(kernel, builder, scalarValue(INT, interned!.word, value.isNull));
     }
-    // Adding zero turns -0.0 into 0.0, which is the key that Spark gives that group.
-    append(kernel, builder, isFloating(value.type) ? { ...value, code: `${value.code} + 0` } : value);
+    appendKey(kernel, builder, value);
   }
 
   /** Code for a vector of all the groups' values. */

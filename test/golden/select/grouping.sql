@@ -28,11 +28,6 @@ SELECT max(total) FROM (SELECT sum(n) AS total FROM sales GROUP BY region);
 -- Keys of every kind.
 SELECT k, count(*) FROM VALUES (0D), (-0D), (double('nan')), (-double('nan')), (NULL), (double('inf')) AS t(k) GROUP BY k;
 SELECT k, count(*) FROM VALUES (-0F), (0F), (float('nan')), (float('nan')) AS t(k) GROUP BY k;
--- differs: the groups are the same, but inside a nested key a zero keeps the sign that came first
--- expect: [["-0.0"],2]
--- expect: [[null],1]
--- expect: [[],1]
--- expect: [null,1]
 SELECT k, count(*) FROM VALUES (array(-0D)), (array(0D)), (array(NULL)), (array()), (NULL) AS t(k) GROUP BY k;
 SELECT k, count(*) FROM VALUES (named_struct('a', NULL, 'b', 'x')), (named_struct('a', 0, 'b', 'x')), (named_struct('a', NULL, 'b', 'x')), (NULL) AS t(k) GROUP BY k;
 SELECT a, b, count(*) FROM VALUES ('a', 'bc'), ('ab', 'c'), ('', NULL), (NULL, ''), ('', ''), ('a', 'bc') AS t(a, b) GROUP BY a, b;
