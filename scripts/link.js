@@ -12,6 +12,8 @@ const STAMP = join(DIST, ".linked");
 /** Each bundle holds these modules and all that they import, less what an earlier bundle holds. */
 const BUNDLES = {
   runtime: ["src/runtime.js", "src/io/files/local.js"],
+  // The part of the planner's imports that a generated query may load too, and must get without the planner.
+  formats: ["src/io/infer/infer.js", "src/io/arrow/table.js", "src/runtime/rows/terminal-text.js"],
   planner: ["src/index.js"],
 };
 /** Compiled code reads `rt.name` in its loops. That is fast on a real namespace, and slow on a bundle's object of getters. */

@@ -56,6 +56,7 @@ test("the tarball holds what today's sources compile to, and nothing else", () =
   expect(files.filter((path) => !existsSync(`${sourceOf(path)}.ts`) && path !== "README.md").sort()).toEqual([
     "LICENSE",
     "dist/modules/src/io/wasm/compiled.js",
+    "dist/src/formats.bundle.js",
     "dist/src/io/wasm/compiled.js",
     "dist/src/planner.bundle.js",
     "dist/src/rolldown-runtime.bundle.js",
