@@ -88,3 +88,10 @@ export function doublesOf(halves: Int32Array): Float64Array {
   for (let at = 0; at < doubles.length; at++) doubles[at] = halves[2 * at + 1] * 2 ** 32 + (halves[2 * at] >>> 0);
   return doubles;
 }
+
+/** A bit for each of the first `count` flags, set where it is not zero. */
+export function packedBits(flags: Uint8Array | Int32Array, count = flags.length): Uint8Array {
+  const bits = new Uint8Array((count + 7) >> 3);
+  for (let row = 0; row < count; row++) bits[row >> 3] |= +(flags[row] !== 0) << (row & 7);
+  return bits;
+}

@@ -3,7 +3,7 @@ import { slice, spelledOut } from "../../runtime/columns/select.js";
 import { type Batch, layoutOf, NO_BYTES, type ValueArray, type Vector } from "../../runtime/columns/vector.js";
 import { type DataType, elementOf, type Field } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
-import { isSet, rebased, sliceBits, viewOf } from "./buffers.js";
+import { isSet, packedBits, rebased, sliceBits, viewOf } from "./buffers.js";
 
 type Library = typeof Arrow;
 
@@ -125,12 +125,6 @@ function valuesOf(type: DataType, values: ValueArray, start: number, end: number
     quarters[2 * at + 2] = quarters[2 * at + 3] = halves[at + 1] >> 31;
   }
   return quarters;
-}
-
-function packedBits(flags: Uint8Array): Uint8Array {
-  const bits = new Uint8Array((flags.length + 7) >> 3);
-  for (let row = 0; row < flags.length; row++) bits[row >> 3] |= +(flags[row] !== 0) << (row & 7);
-  return bits;
 }
 
 function int64sOf(longs: Float64Array): BigInt64Array {

@@ -1,4 +1,5 @@
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
+import { packedBits } from "../arrow/buffers.js";
 import { type ArrowData, type ArrowType, TypeId } from "../arrow/model.js";
 
 const WITH_OFFSETS: readonly number[] = [TypeId.utf8, TypeId.binary, TypeId.list, TypeId.map];
@@ -63,7 +64,7 @@ export class Column {
     const { type, length, nulls, words, dictionary } = this;
     const nullBitmap = new Uint8Array((length + 7) >> 3).fill(0xff);
     for (const row of nulls) nullBitmap[row >> 3] &= ~(1 << (row & 7));
-    const values = this.hasOffsets ? this.bytes.bytes : type.typeId === TypeId.bool ? bitsOf(words, length) : words;
+    const values = this.hasOffsets ? this.bytes.bytes : type.typeId === TypeId.bool ? packedBits(words, length) : words;
     [this.length, this.nulls, this.bytes.length] = [0, [], 0];
     const children = this.children.map((child) => child.take());
     return {
@@ -84,10 +85,4 @@ function widthOf({ typeId, bitWidth, precision }: ArrowType): number {
   if (typeId === TypeId.float) return precision;
   if (typeId === TypeId.timestamp || typeId === TypeId.duration) return 2;
   return bitWidth === undefined ? 1 : bitWidth / 32;
-}
-
-function bitsOf(flags: Int32Array, count: number): Uint8Array {
-  const bits = new Uint8Array((count + 7) >> 3);
-  for (let row = 0; row < count; row++) bits[row >> 3] |= flags[row] << (row & 7);
-  return bits;
 }
