@@ -12,9 +12,10 @@ for (let distance = 1; distance < 16; distance++) {
 /** The source must not lie within 16 bytes before the target. */
 export function copyForward(to: usize, from: usize, length: usize): void {
   v128.store(to, v128.load(from));
-  for (let done: usize = 16; done < length; done += 32) {
-    v128.store(to + done, v128.load(from + done));
-    v128.store(to + done, v128.load(from + done, 16), 16);
+  if (length <= 16) return;
+  for (const end = to + length - 16; to < end; to += 32, from += 32) {
+    v128.store(to, v128.load(from, 16), 16);
+    v128.store(to, v128.load(from, 32), 32);
   }
 }
 

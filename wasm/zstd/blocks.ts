@@ -15,8 +15,8 @@ const DECODED = memory.data(<i32>MOST_BLOCK_BYTES + 64, 16);
 let literals: usize = 0;
 let literalsEnd: usize = 0;
 let hasTree = false;
-/** The three offsets that were used last. */
-const RECENT = memory.data(12, 16);
+/** The three offsets that were used last, and room for a fourth choice. */
+const RECENT = memory.data(16, 16);
 
 enum Literals {
   raw,
@@ -78,16 +78,15 @@ function firstState(kind: u32, place: u32): State {
 
 /** A value above three is a new offset, and the others pick among the recent ones. */
 function offsetFor(value: u32, literalCount: u32): u32 {
+  // Which it is falls at random, so there is no branch.
+  const choice = min<u32>(value - <u32>(literalCount !== 0), 3);
+  const isNew = value > 3;
   const last = load<u32>(RECENT);
-  let offset = value - 3;
-  let choice: u32 = 2;
-  if (value <= 3) {
-    choice = value - <u32>(literalCount !== 0);
-    if (choice === 0) return last;
-    offset = choice === 3 ? last - 1 : load<u32>(4 * choice, RECENT);
-  }
-  if (choice > 1) store<u32>(RECENT, load<u32>(RECENT, 4), 8);
-  store<u32>(RECENT, last, 4);
+  const second = load<u32>(RECENT, 4);
+  store<u32>(RECENT, select<u32>(value - 3, last - 1, isNew), 12);
+  const offset = load<u32>(4 * choice, RECENT);
+  store<u32>(RECENT, select<u32>(second, load<u32>(RECENT, 8), choice > 1), 8);
+  store<u32>(RECENT, select<u32>(last, second, choice), 4);
   store<u32>(RECENT, offset);
   return offset;
 }

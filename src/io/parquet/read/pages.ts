@@ -9,7 +9,7 @@ import type { Chunk } from "./footer.js";
 import { checkPageBytes, Scratch } from "./scratch.js";
 
 /** A local read should stay in cache, and a remote one should be worth its wait. */
-const READ_BYTES = { local: 1 << 18, remote: 1 << 23 };
+const READ_BYTES = { local: 1 << 16, remote: 1 << 23 };
 /** A header is small unless it has the statistics of long strings. */
 const USUAL_HEADER_BYTES = 1 << 10;
 const MAX_HEADER_BYTES = 1 << 24;
