@@ -1,5 +1,6 @@
 import type { Accumulator } from "../code/accumulator.js";
 import { composerFor } from "../expressions/apply.js";
+import { isRepeatable } from "../expressions/properties.js";
 import { definitionFor } from "../expressions/registry.js";
 import type { Composer } from "../functions/definition.js";
 import { estimateRows } from "../optimizer/estimates/cardinality.js";
@@ -10,9 +11,11 @@ import {
   keyOf,
   literal,
   newAttribute,
+  referencesOf,
 } from "../plan/expression.js";
 import { named, passOn } from "../plan/nodes.js";
-import type { Aggregate, Named } from "../plan/plan.js";
+import type { Aggregate, Expand, Named, Plan } from "../plan/plan.js";
+import { idsOf, readsOnly } from "../plan/traverse.js";
 import { INT } from "../schema/data-types.js";
 import { accumulateOperator } from "./operators/accumulate.js";
 import type { Accumulation } from "./operators/accumulation.js";
@@ -173,27 +176,65 @@ function withDistinct(
   ]);
 }
 
-export function planAggregate(
+/** The functions whose answers do not depend on the order of rows, but for rounding. */
+const ORDERLESS = ["count", "sum", "avg", "min", "max"];
+
+function canGroupFirst(
+  { child, columns, alternatives }: Expand,
+  keys: readonly Named[],
+  all: readonly Accumulation[],
+): boolean {
+  const [own, added] = [idsOf(child.output), idsOf(columns)];
+  const isOrderless = ({ call }: Accumulation): boolean =>
+    ORDERLESS.includes(call.name) && !call.implementation && isRepeatable(call) && readsOnly(call, own);
+  return (
+    all.every(isOrderless) &&
+    keys.every(({ expression }) => expression.kind === "attribute" && added.has(expression.id)) &&
+    alternatives.flat().some(({ kind }) => kind === "attribute") &&
+    alternatives.flat().every(({ kind }) => kind === "attribute" || kind === "literal")
+  );
+}
+
+/** For grouping sets: groups the rows once by all the keys, and copies those groups for each set, in place of the rows. */
+function groupedBeforeExpanding(
   program: ProgramBuilder,
   input: readonly Pipeline[],
+  { columns, alternatives }: Expand,
+  keys: readonly Named[],
+  all: readonly Accumulation[],
+): Pipeline[] {
+  const read = new Map(
+    alternatives
+      .flat()
+      .flatMap(referencesOf)
+      .map((column) => [column.id, passOn(column)]),
+  );
+  const copies = then(inTwoStages(program, input, [...read.values()], all), expandOperator(columns, alternatives));
+  return inTwoStages(
+    program,
+    copies,
+    keys,
+    all.map((each) => merging(each)),
+  );
+}
+
+export function planAggregate(
+  program: ProgramBuilder,
+  open: (plan: Plan) => Pipeline[],
   plan: Aggregate,
   { timeZone, maySpill }: { readonly timeZone: string; readonly maySpill: boolean },
 ): Pipeline[] {
-  const { keys, aggregates } = plan;
+  const { child, keys, aggregates } = plan;
   const { accumulations, results } = decompose(
     aggregates.map((aggregate) => aggregate.expression),
     timeZone,
   );
+  const hasManyGroups = !maySpill && (estimateRows(plan) ?? 0) >= MANY_GROUPS;
   const states = accumulations.some((accumulation) => accumulation.call.distinct)
-    ? withDistinct(
-        program,
-        input,
-        keys,
-        accumulations,
-        composerFor({ timeZone }),
-        !maySpill && (estimateRows(plan) ?? 0) >= MANY_GROUPS,
-      )
-    : inTwoStages(program, input, keys, accumulations);
+    ? withDistinct(program, open(child), keys, accumulations, composerFor({ timeZone }), hasManyGroups)
+    : child.kind === "expand" && canGroupFirst(child, keys, accumulations)
+      ? groupedBeforeExpanding(program, open(child.child), child, keys, accumulations)
+      : inTwoStages(program, open(child), keys, accumulations);
   return then(states, {
     ...projectOperator(aggregates.map(({ attribute }, index) => ({ attribute, expression: results[index] }))),
     label: undefined,

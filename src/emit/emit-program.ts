@@ -41,6 +41,7 @@ export function emitProgram(plan: Plan, settings: ProgramSettings): EmittedProgr
     list("output", plan.output.map(fieldOf), writeData);
     text.line(`timeZone: ${quote(timeZone)},`).line(`caseSensitive: ${caseSensitive},`);
     if (settings.keepsPartitions) text.line("keepsPartitions: true,");
+    if (program.steps.some((step) => step.kind === "pipeline" && step.joins)) text.line("hashesWords: true,");
     list("steps", program.steps, writeData);
     list("kernels", program.kernels, (body) => text.nest("(task) => {", () => text.line(body), "},"));
     const members = plan.output.map(({ name }, index) => `${quoteKey(name)}: columns[${index}][row]`);

@@ -12,7 +12,7 @@ export interface Operator {
   readonly blocks?: boolean;
   /** Set for a filter, so that a pipeline that starts with one can use a selection vector. */
   readonly conditions?: readonly Expression[];
-  /** Set for a join that drops the rows that match nothing. */
+  /** Set for a join. */
   readonly probe?: EarlyProbe;
   /** Set for an aggregate with keys. `emit` finds the group of the row `row`, and keeps it for the loop. */
   readonly grouping?: { readonly keys: readonly Expression[]; emit(kernel: KernelEmitter): void };
@@ -27,10 +27,11 @@ export interface Operator {
   emit(kernel: KernelEmitter, next: () => void): void;
 }
 
-/** The first look into a join's table, which can run ahead of the loop as a filter when its keys are at hand. */
+/** The first look into a join's table, which can run ahead of the loop when its keys are at hand. */
 export interface EarlyProbe {
   readonly keys: readonly Expression[];
-  /** Writes that look for the row `row`, keeps what it finds for the loop, and returns code for whether there was any. */
+  readonly dropsUnmatched: boolean;
+  /** Writes the first part of that look for the row `row`, and returns code for the pass that ends it. */
   emit(kernel: KernelEmitter): string;
   /** The keys that are whole numbers, with the build side's step and the table's column that each must equal. */
   readonly wholeKeys: readonly { readonly key: Expression; readonly side: number; readonly stored: number }[];

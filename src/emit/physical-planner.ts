@@ -108,7 +108,7 @@ export class PhysicalPlanner {
           ),
         );
       case "aggregate":
-        return planAggregate(program, this.open(plan.child), plan, this.settings);
+        return planAggregate(program, (input) => this.open(input), plan, this.settings);
       case "window":
         return planWindow(program, this.open(plan.child), plan, this.settings.timeZone);
       case "limit":

@@ -45,8 +45,8 @@ function positionOf(columns: Columns, { id }: Attribute): number {
 }
 
 /**
- * Of the joins that drop any row without a match, wherever they come: those whose keys are all made from the input's own
- * columns, and each such column that is a key as it stands.
+ * The joins, wherever they come, whose keys are all made from the input's own columns; and each such column that is, as it
+ * stands, a key of a join that drops any row without a match.
  */
 export function earlyJoins(
   columns: Columns,
@@ -57,12 +57,12 @@ export function earlyJoins(
   for (const { probe, isBarrier, binds = [] } of operators) {
     if (probe && probe.keys.length > 0 && probe.keys.every((key) => isMovable(key) && readsOnly(key, ids)))
       probes.push(probe);
-    for (const { key, side, stored } of probe?.wholeKeys ?? [])
+    for (const { key, side, stored } of probe?.dropsUnmatched ? probe.wholeKeys : [])
       if (key.kind === "attribute" && ids.has(key.id)) keyColumns.push([positionOf(columns, key), side, stored]);
     if (isBarrier) break;
     for (const { id } of binds) ids.delete(id);
   }
-  return { probes, keyColumns };
+  return { probes: probes.sort((a, b) => +b.dropsUnmatched - +a.dropsUnmatched), keyColumns };
 }
 
 /** The first operator that does not just pass rows on, and the ids of the input's own columns that reach it. */
@@ -115,7 +115,7 @@ export class ScanLoop {
     this.hasSelection = passes.length + sieves.length + probes.length > 0;
     const tests = [...passes.map((conditions) => this.test(conditions)), ...sieves];
     this.met.push(...passes.flat());
-    const lookups = probes.map((probe) => this.select("lookUp", () => [probe.emit(kernel)]));
+    const lookups = probes.flatMap((probe) => this.lookUp(probe));
     const grouping = rest.length === 0 ? earlyGrouping(this.columns, operators.slice(first)) : undefined;
     kernel.rowsAhead = "rows, count";
     const loops = grouping ? [this.pass("group", () => this.forEachRow(() => grouping.emit(kernel)))] : [];
@@ -150,18 +150,24 @@ export class ScanLoop {
     return name;
   }
 
+  private lookUp(probe: EarlyProbe): string[] {
+    let matching = "";
+    const noting = this.pass("noteKeys", () => this.forEachRow(() => (matching = probe.emit(this.kernel))));
+    return [noting, matching];
+  }
+
   /** Code for a RowTest. */
   private test(conditions: readonly Expression[]): string {
-    const pass = this.select("select", () => conditions.map((condition) => isTrue(this.kernel.evaluate(condition))));
+    const pass = this.select(() => conditions.map((condition) => isTrue(this.kernel.evaluate(condition))));
     const read = new Set(referencesOf(conditions[0]).map((column) => positionOf(this.columns, column)));
     const range = rangeAskedBy(conditions);
     return `{ pass: ${pass}, columns: [${[...read].join(", ")}]${range ? `, range: [${range.join(", ")}]` : ""} }`;
   }
 
   /** Narrows the selection with no branch, since a filter's outcome is hard to predict. */
-  private select(hint: string, test: () => string[]): string {
+  private select(test: () => string[]): string {
     const { kernel } = this;
-    return this.pass(hint, () => {
+    return this.pass("select", () => {
       kernel.line("let kept = 0;");
       this.forEachRow(() => {
         const tests = test();

@@ -8,6 +8,8 @@ export { codesOf, isNullAt, NO_BYTES, NO_ROWS, readWide, rowNumbers, validityOf 
 export { fail } from "./errors.js";
 export { enforceRows, enforceUnion, refuseNull } from "./operators/enforce.js";
 export { CombinationMemo, EntryMemo } from "./operators/entry-memo.js";
+export { matchPass } from "./operators/find-matches.js";
+export { firstWithWord } from "./operators/word-slots.js";
 export { sieveTest } from "./operators/key-sieve.js";
 export { Passes } from "./operators/passes.js";
 export { PickedRows } from "./operators/picked-rows.js";

@@ -168,3 +168,12 @@ describe.each(["plain", "threads"])("a key that is a dictionary, %s", (mode) => 
     expect(await session.sql(text, { l, r }).collect()).toEqual([{ rows, total }]);
   });
 });
+
+test.each(["inner", "left", "anti"])("an %s join finds many sparse keys, some of them repeated", async (how) => {
+  const session = MODES.plain();
+  const table = (text) => session.sql(text).cache();
+  // Keys are the multiples of 1,000 below 10^8, and those of 10,000 come twice.
+  const right = await table("SELECT 1000 * IF(id < 100000, id, 10 * (id - 100000)) AS j FROM range(110000)");
+  const left = await table("SELECT IF(id % 2 = 0, 250 * id, NULL) AS k FROM range(400000)");
+  expect(await left.join(right, "k = j", how).count()).toBe({ inner: 110_000, left: 410_000, anti: 300_000 }[how]);
+});

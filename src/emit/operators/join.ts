@@ -106,15 +106,15 @@ class Probe {
     const { kernel } = this;
     const { values, isHopeless } = evaluateKeys(kernel, this.shape.keys, "probe");
     const early = kernel.earlyProbes.get(this.build);
-    const [{ entry, type } = {}] = values;
-    const isByEntry = values.length === 1 && entry !== undefined && layoutOf(type!) === "bytes";
-    if (isByEntry) this.memo = early?.memo ?? kernel.state(`new ${rt("EntryMemo")}()`, "matches");
+    const [{ entry } = {}] = values;
+    if (isByEntry(values)) this.memo = early?.memo ?? kernel.state(`new ${rt("EntryMemo")}()`, "matches");
     const known =
       this.memo && `${kernel.perBatch(`${this.memo}.slotsFor(${entry!.vector})`, "known")}[${entry!.index}]`;
     let match: string;
-    if (early)
-      match = kernel.let(`${kernel.perBatch(`${early.candidates}.rows(batch.length)`, "candidates")}[row]`, "match");
-    else if (known) match = this.recall(known, values[0], isHopeless);
+    if (early) {
+      const noted = `${kernel.perBatch(`${early.candidates}.rows(batch.length)`, "candidates")}[row]`;
+      match = kernel.let(isHopeless === "false" ? noted : `${isHopeless} ? 0 : ${noted}`, "match");
+    } else if (known) match = this.recall(known, values[0], isHopeless);
     else match = this.chainOf(values, isHopeless);
     if (known)
       this.isSettled = kernel.const(
@@ -153,32 +153,37 @@ class Probe {
     const match = kernel.let("0", "match");
     kernel.if(not(isHopeless), () => {
       const word = joinWord(kernel, values);
-      const [heads, slot] = [this.part("heads"), kernel.const(this.placeOf(word, ""), "slot")];
-      const isInRange = `${slot} >= 0 && ${slot} < ${this.number("heads.length")}`;
-      if (wordIsKey(this.shape))
-        return kernel.line(`if (${isInRange}) ${match} = ${this.part("isDense")} ? ${slot} + 1 : ${heads}[${slot}];`);
-      const [bits, bit] = [this.part("sieve.bits"), kernel.const(this.placeOf(word, "sieve."), "bit")];
-      kernel.if(isInRange, () => {
-        // A mask takes the place of a branch, which would be hard to predict.
-        const mask = kernel.const(`(${bits}[${bit} >>> 3] << (31 - (${bit} & 7))) >> 31`, "mask");
-        kernel.line(`${match} = ${heads}[${slot} & ${mask}] & ${mask};`);
-      });
+      const [heads, isDense] = [this.part("heads"), this.part("isDense")];
+      const direct = (): void => {
+        const slot = kernel.const(`(${word} - ${this.number("base")}) | 0`, "slot");
+        const span = kernel.perBatch(`(${isDense} ? ${this.table}.length : ${heads}.length) | 0`, "span");
+        kernel.line(`if (${slot} >= 0 && ${slot} < ${span}) ${match} = ${isDense} ? ${slot} + 1 : ${heads}[${slot}];`);
+      };
+      const hashed = (): void =>
+        kernel.line(`${match} = ${rt("firstWithWord")}(${heads}, ${this.number("shift")}, ${word});`);
+      kernel.if(this.part("isHashed"), hashed, direct);
     });
     return match;
   }
 
-  /** Looks ahead of the loop, where the loads of many rows can overlap. */
-  startEarly(): string {
+  /**
+   * Looks ahead of the loop, where the loads of many rows can overlap. It notes each row's word, and returns code for the
+   * pass that finds the matches; but an entry's match is noted at once.
+   */
+  startEarly(dropsUnmatched: boolean): string {
     const { kernel } = this;
-    const { match } = this.start();
+    const { values, isHopeless } = evaluateKeys(kernel, this.shape.keys, "probe");
     const candidates = kernel.released(kernel.state(`new ${rt("Selection")}()`, "firstMatches"));
-    kernel.line(`${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row] = ${match};`);
+    const noted = `${kernel.perBatch(`${candidates}.rows(batch.length)`, "candidates")}[row]`;
+    if (isByEntry(values)) kernel.line(`${noted} = ${this.start().match};`);
+    else kernel.if(not(isHopeless), () => kernel.line(`${noted} = ${joinWord(kernel, values)};`));
     kernel.earlyProbes.set(this.build, {
       candidates,
       memo: this.memo,
       prefetcher: kernel.constant(`new ${rt("Prefetcher")}(${this.table})`, "prefetcher"),
     });
-    return kernel.const(`${match} !== 0`, "hasCandidate");
+    const table = isByEntry(values) ? "undefined" : this.table;
+    return `${rt("matchPass")}(${table}, ${candidates}, ${dropsUnmatched})`;
   }
 
   advance(match: string): string {
@@ -226,11 +231,6 @@ class Probe {
     });
   }
 
-  private placeOf(word: string, of: "" | "sieve."): string {
-    const [base, multiplier, shift] = ["base", "multiplier", "shift"].map((name) => this.number(of + name));
-    return `(Math.imul((${word} - ${base}) | 0, ${multiplier}) >>> ${shift}) | 0`;
-  }
-
   /** Made an integer ahead of the loop, or V8 would check it for each row. */
   private number(name: string): string {
     return this.kernel.perBatch(`${this.table}.${name} | 0`, name);
@@ -254,6 +254,10 @@ class Probe {
   }
 }
 
+function isByEntry(keys: readonly Value[]): boolean {
+  return keys.length === 1 && keys[0].entry !== undefined && layoutOf(keys[0].type) === "bytes";
+}
+
 function wordIsKey({ keys }: JoinShape): boolean {
   return (
     keys.length === 1 &&
@@ -266,10 +270,11 @@ function storedIndex({ stored }: JoinShape, column: Expression): number {
   return 1 + stored.findIndex((candidate) => keyOf(candidate) === keyOf(column));
 }
 
-function earlyProbe(shape: JoinShape, build: number): EarlyProbe {
+function earlyProbe(shape: JoinShape, build: number, dropsUnmatched: boolean): EarlyProbe {
   return {
     keys: shape.keys.map((key) => key.probe),
-    emit: (kernel) => new Probe(kernel, shape, build).startEarly(),
+    emit: (kernel) => new Probe(kernel, shape, build).startEarly(dropsUnmatched),
+    dropsUnmatched,
     wholeKeys: shape.keys
       .filter(({ probe, matchesNull }) => !matchesNull && isWholeNumber(probe.type) && probe.type.kind !== "boolean")
       .map((key) => ({ key: key.probe, side: build, stored: storedIndex(shape, key.build) })),
@@ -289,7 +294,7 @@ export function probeOperator(
     binds: shape.buildColumns,
     // A row that is dropped early would leave its matches unmarked.
     isBarrier: marksMatches || shape.residual.some(variesByRow),
-    probe: dropsUnmatched ? earlyProbe(shape, build) : undefined,
+    probe: earlyProbe(shape, build, dropsUnmatched),
     emit(kernel, next) {
       const probe = new Probe(kernel, shape, build);
       // Without keys, one batch can take as long as a whole query.

@@ -83,6 +83,7 @@ export class Execution {
     if (this.job.program.steps.some(hasJoin)) {
       this.joins = new (await loadJoins()).Joins({
         budget: this.budget,
+        hashesWords: this.job.program.hashesWords ?? false,
         typesOf: (id) => this.typesOf(id),
         store: async (id) => (await this.store(id)).flat(),
         estimateRows: (id) => this.estimateRows(id),

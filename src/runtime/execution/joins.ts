@@ -13,6 +13,7 @@ import type { Scatterer } from "./buckets.js";
 /** What joins need from the execution that they are part of. */
 export interface JoinContext {
   readonly budget: MemoryBudget;
+  readonly hashesWords: boolean;
   typesOf(step: number): readonly DataType[];
   store(step: number): Promise<Stored[]>;
   estimateRows(step: number): Promise<number>;
@@ -66,7 +67,10 @@ export class Joins {
   tableOf(side: number): Promise<JoinTable> {
     return once(this.tables, side, async () => {
       const [stored, types] = [await this.takeRows(side), this.context.typesOf(side)];
-      const table = buildJoinTable(await loadAll(stored, types), types, true);
+      const table = buildJoinTable(await loadAll(stored, types), types, {
+        isShared: true,
+        mayHash: this.context.hashesWords,
+      });
       this.context.budget.release(stored);
       return table;
     });

@@ -15,6 +15,8 @@ export interface Program {
   readonly output: readonly Field[];
   readonly timeZone: string;
   readonly caseSensitive: boolean;
+  /** Set when its kernels can probe a join table that `isHashed`. Those of the first release cannot. */
+  readonly hashesWords?: boolean;
   readonly steps: readonly Step[];
   readonly kernels: readonly ((task: Task) => Kernel)[];
   /** Makes a row of the result from its columns' values. */
@@ -136,6 +138,8 @@ export interface Task {
   throwIfAborted(): void;
   /** A kernel sets this when it has all the rows that it needs. */
   isDone: boolean;
+  /** Whether a partial aggregate that starts now had better make each row a group of its own. */
+  skipsLookups: boolean;
 }
 
 export interface Kernel {

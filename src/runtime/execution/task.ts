@@ -115,12 +115,12 @@ export async function* runTask(
   let resumed = performance.now();
   const keeper = await Keeper.open(allowance);
   const output = await outputFor(request, keeper, pieces, trace);
-  const task: Task & { skipsLookups: boolean } = {
+  const task: Task = {
     now,
     seed,
     params,
     externals,
-    joins: request.joins.length > 0 ? await (await loadTables()).tablesOf(request.joins) : [],
+    joins: request.joins.length > 0 ? await (await loadTables()).tablesOf(request.joins, program.hashesWords) : [],
     matched: trace.matched,
     output,
     isDone: false,

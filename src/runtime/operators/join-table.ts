@@ -6,11 +6,12 @@ import { type Batch, isNullAt, layoutOf, makeVector, rowNumbers, type Vector } f
 import type { DataType } from "../data-type.js";
 import { inWordOrder, ownRows } from "./dense-rows.js";
 import { mixWord } from "./word-index.js";
+import { CACHED_NUMBERS, FETCHED_ROWS, hashWords } from "./word-slots.js";
 
 /**
- * The build side of a join. A row's first column is a word that equal keys have in common, or null
- * if it can match nothing. Its chain starts at `heads[Math.imul(word - base, multiplier) >>> shift]`, which for dense
- * words is a direct index and may be out of range. Rows are numbered from one in `heads` and `next`, and zero ends a chain.
+ * The build side of a join. A row's first column is a word that equal keys have in common, or null if it can match nothing.
+ * Rows are numbered from one in `heads` and `next`, and zero ends a chain. Unless the table `isHashed`, a word's chain
+ * starts at `heads[Math.imul(word - base, multiplier) >>> shift]`, which may be out of range.
  */
 export interface JoinTable {
   readonly length: number;
@@ -23,25 +24,19 @@ export interface JoinTable {
   readonly shift: number;
   /** Whether no chain has a second row, so that `next` need not be read. */
   readonly isUnique: boolean;
-  /** Whether a slot has one word, and that is below 2^30. Such a word, made from one integer key, is that key. */
+  /** Whether a chain has one word, and that is below 2^30. Such a word, made from one integer key, is that key. */
   readonly isExact: boolean;
   /** Whether each slot is the number of its one row, so that `heads` need not be read. */
   readonly isDense: boolean;
-  readonly sieve: Sieve;
+  /** Whether `heads` has the slots of word-slots.ts. */
+  readonly isHashed: boolean;
+  readonly sieve: typeof OPEN_SIEVE;
   /** By column, for those keys that a pipeline sifts its input with. */
   readonly keySieves?: readonly (Int32Array | undefined)[];
 }
 
-/**
- * A bit for each word that the table has, placed as slots are. It is far smaller than `heads`, so a row that matches
- * nothing costs no cache miss. A small or directly indexed table has one bit, which is set.
- */
-export interface Sieve {
-  readonly bits: Uint8Array;
-  readonly base: number;
-  readonly multiplier: number;
-  readonly shift: number;
-}
+/** Modules of the first release test each word against a bitmap, and this one lets all through. */
+export const OPEN_SIEVE = { bits: /* @__PURE__ */ Uint8Array.of(1), base: 0, multiplier: 0, shift: 0 };
 
 const DIRECT_SLOTS_A_ROW = 8;
 const ALWAYS_DIRECT_SPAN = 1 << 18;
@@ -64,9 +59,6 @@ export function rangeIn(vector: Vector, length: number): [least: number, greates
 }
 
 type Chains = Pick<JoinTable, "heads" | "next" | "base" | "multiplier" | "shift">;
-
-const CACHED_SLOTS = 1 << 19;
-const LINKED_ROWS = 1024;
 
 /** Fetches these rows' slots, in a loop that is short enough for many fetches to be under way at once. */
 function touchSlots(
@@ -102,30 +94,15 @@ function linkRows(
 
 /** Links from the last row back, so that each chain is in row order. Returns whether every row is alone in its chain. */
 function link(words: Vector, chains: Chains): boolean {
-  const touches = chains.heads.length > CACHED_SLOTS && words.validity === null;
+  const touches = chains.heads.length > CACHED_NUMBERS && words.validity === null;
   let isUnique = true;
-  for (let end = words.length; end > 0; end -= LINKED_ROWS) {
-    const start = Math.max(0, end - LINKED_ROWS);
+  for (let end = words.length; end > 0; end -= FETCHED_ROWS) {
+    const start = Math.max(0, end - FETCHED_ROWS);
     // A slot that is taken already will make a chain of two.
     if (touches && touchSlots(words.values as Int32Array, chains, start, end) !== 0) isUnique = false;
     if (!linkRows(words, chains, start, end)) isUnique = false;
   }
   return isUnique;
-}
-
-/** Fewer slots than this stay in cache. */
-const SIFTED_SLOTS = 1 << 15;
-
-function sieveOf(words: Vector, isWanted: boolean, allocate: Allocator): Sieve {
-  if (!isWanted) return { bits: allocate(Uint8Array, 1).fill(1), base: 0, multiplier: 0, shift: 0 };
-  const [multiplier, shift] = [mixWord(0, 1), Math.max(3, Math.clz32(words.length) - 3)];
-  const bits = allocate(Uint8Array, 2 ** (29 - shift));
-  const values = words.values as Int32Array;
-  for (let row = 0; row < words.length; row++) {
-    const bit = Math.imul(values[row], multiplier) >>> shift;
-    if (!isNullAt(words, row)) bits[bit >>> 3] |= 1 << (bit & 7);
-  }
-  return { bits, base: 0, multiplier, shift };
 }
 
 /** The rows of a table this small are each matched many times. */
@@ -141,7 +118,24 @@ function withCodes(column: Vector, type: DataType, allocate: Allocator): Vector 
   return makeVector(column.length, { ...column, codes });
 }
 
-export function buildJoinTable(batches: readonly Batch[], types: readonly DataType[], isShared: boolean): JoinTable {
+/** Chains that start where a word's distance from the least says; or, for a program that knows no other way, its hash. */
+function chained(
+  words: Vector,
+  next: Int32Array,
+  span: [least: number, count: number] | undefined,
+  allocate: Allocator,
+): Omit<Chains, "next"> & { isUnique: boolean } {
+  const bits = Math.min(29, Math.max(12, 33 - Math.clz32(words.length)));
+  const [base, multiplier, shift] = span ? [span[0], 1, 0] : [0, mixWord(0, 1), 32 - bits];
+  const heads = allocate(Int32Array, span ? span[1] : 2 ** bits);
+  return { heads, base, multiplier, shift, isUnique: link(words, { heads, next, base, multiplier, shift }) };
+}
+
+export function buildJoinTable(
+  batches: readonly Batch[],
+  types: readonly DataType[],
+  { isShared, mayHash }: { readonly isShared: boolean; readonly mayHash: boolean },
+): JoinTable {
   const allocate = isShared ? allocateShared : allocateLocal;
   const length = batches.reduce((sum, batch) => sum + batch.length, 0);
   const rows = length > 0 ? batches : [{ length: 1, columns: types.map((type) => vectorOf(type, [null])) }];
@@ -149,23 +143,24 @@ export function buildJoinTable(batches: readonly Batch[], types: readonly DataTy
   const [least, greatest] = rangeIn(columns[0], length).map((bound) => (Number.isFinite(bound) ? bound | 0 : 0));
   const span = greatest - least + 1;
   const isDirect = span <= Math.min(MAX_DIRECT_SPAN, Math.max(ALWAYS_DIRECT_SPAN, DIRECT_SLOTS_A_ROW * length));
-  const bits = Math.min(29, Math.max(12, 33 - Math.clz32(length)));
-  const [base, multiplier, shift] = isDirect ? [least, 1, 0] : [0, mixWord(0, 1), 32 - bits];
   const dense = isDirect && span === length ? inWordOrder(columns, least, allocate) : undefined;
-  const heads = dense ? ownRows(length, allocate) : allocate(Int32Array, isDirect ? span : 2 ** bits);
   const next = allocate(Int32Array, dense ? 0 : length);
+  const isHashed = !isDirect && mayHash;
+  const chains = dense
+    ? { heads: ownRows(mayHash ? 0 : length, allocate), isUnique: true }
+    : isHashed
+      ? hashWords(columns[0], next, allocate)
+      : chained(columns[0], next, isDirect ? [least, span] : undefined, allocate);
   return {
     length,
     columns: (dense ?? columns).map((column, index) => withCodes(column, types[index], allocate)),
     isDense: dense !== undefined,
-    heads,
+    isHashed,
     next,
-    base,
-    multiplier,
-    shift,
-    sieve: sieveOf(columns[0], !isDirect && heads.length > SIFTED_SLOTS, allocate),
-    isExact: isDirect && greatest < 2 ** 30,
-    isUnique: dense !== undefined || link(columns[0], { heads, next, base, multiplier, shift }),
+    ...{ base: least, multiplier: 1, shift: 0 },
+    ...chains,
+    sieve: OPEN_SIEVE,
+    isExact: (isDirect || isHashed) && greatest < 2 ** 30,
   };
 }
 

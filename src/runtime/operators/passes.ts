@@ -45,8 +45,8 @@ export class Passes {
     }
     if (isReviewed) this.review(batch);
     for (const lookup of this.lookups) {
-      count = lookup(batch, partition, rows, count, selected)!;
-      rows = selected;
+      const kept = lookup(batch, partition, rows, count, selected);
+      if (kept !== undefined) [count, rows] = [kept, selected];
     }
     if (count * SPARSE_STRIDE < batch.length) for (const column of batch.columns) this.fetch(column, rows, count);
     // Called from one place, no loop is inlined here, and so each has all of V8's budget for its own calls.

@@ -13,7 +13,11 @@ function touchWords(
   end: number,
 ): number {
   let sum = 0;
-  for (let at = start; at < end; at++) sum ^= words[Math.imul(matches[selected[at]] - 1, width)];
+  for (let at = start; at < end; at++) {
+    const match = matches[selected[at]];
+    // Row zero stands in for no match.
+    sum ^= words[Math.imul((match - +(match !== 0)) | 0, width)];
+  }
   return sum;
 }
 
