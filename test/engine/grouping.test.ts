@@ -197,3 +197,19 @@ test("groups that were handed on unmerged, while all keys differed, are merged i
     .collect();
   expect([groups, most, rows]).toEqual([400_000, 501, 900_000]);
 });
+
+test("known whole-number keys are told from new ones that come late, near or far, past a filter", async () => {
+  const keyOf = (id) => (id < 40_000 || id % 100 > 0 ? id % 50 : [-1, 50, 2 ** 32 + 7, 9000][(id / 100) % 4]);
+  const expected = new Map();
+  for (let id = 0; id < 80_001; id++) if (id % 7 > 0) expected.set(keyOf(id), (expected.get(keyOf(id)) ?? 0) + id);
+  const table = await MODES.plain()
+    .range(80_001)
+    .selectExpr(
+      "id",
+      "IF(id < 40000 OR id % 100 > 0, id % 50, array(-1, 50, 4294967303, 9000)[CAST(id DIV 100 % 4 AS INT)]) AS k",
+    )
+    .selectExpr("id", "CAST(k AS LONG) AS k", "id % 7 AS mark")
+    .cache();
+  const rows = await table.where("mark > 0").groupBy("k").agg("sum(id) AS total").collect();
+  expect(new Map(rows.map(({ k, total }) => [k, total]))).toEqual(expected);
+});

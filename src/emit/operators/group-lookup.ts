@@ -11,10 +11,16 @@ export interface Interned {
   readonly word: string;
 }
 
-function lookUpOne(kernel: KernelEmitter, key: Value, interned?: Interned): string {
+function lookUpOne(kernel: KernelEmitter, key: Value, interned?: Interned, numbers?: string): string {
   if (interned && key.isNull === "false") return interned.word;
   const index = kernel.released(kernel.state(`new ${rt("IntegerIndex")}()`, "index"));
   if (interned) return kernel.const(`${index}.groupOf(${interned.word})`, "group");
+  const { source } = key;
+  if (numbers && source?.row === "row" && source.loaded.code === key.code && key.type.kind !== "boolean") {
+    const recalled = kernel.perBatch(`${index}.recall(${source.column}, count, ${numbers})`, "recalled");
+    kernel.line(`if (${recalled} === 2) break;`);
+    kernel.line(`if (${recalled} === 1 && ${numbers}[row] >= 0) continue;`);
+  }
   const found = `${index}.groupOf(${wholeNumber(key)})`;
   return kernel.const(key.isNull === "false" ? found : `${key.isNull} ? ${index}.groupOfNull() : ${found}`, "group");
 }
@@ -140,7 +146,7 @@ export function lookUpGroup(
     );
     const isOneWord = keys.length === 1 && (isRange(keys[0].type) || isWholeNumber(keys[0].type));
     const group = isOneWord
-      ? lookUpOne(kernel, keys[0], interned[0])
+      ? lookUpOne(kernel, keys[0], interned[0], isByEntries ? undefined : found)
       : lookUpMany(kernel, wordsOf(kernel, keys, interned), mayRepeat);
     addIfNew?.(group, interned);
     return group;

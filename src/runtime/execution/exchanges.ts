@@ -9,7 +9,7 @@ import type { Progress } from "./progress.js";
 import { runsOf } from "./runs.js";
 import type { Stage } from "./scheduler.js";
 
-const INPUT_BYTES_A_BUCKET = 8 << 20;
+const INPUT_BYTES_A_BUCKET = 2 << 20;
 const [MIN_BUCKETS, USUAL_MAX_BUCKETS] = [4, 64];
 
 /** The rows that go into an exchange. */

@@ -1,6 +1,6 @@
 /** A partial aggregate is first judged at this many groups, and once found wanting, at the second number. */
 const [TRIAL_GROUPS, RETRIAL_GROUPS] = [1 << 17, 1 << 16];
-const FUTILE_SHARE = 0.95;
+const FUTILE_SHARE = 0.85;
 /** While rows are not even being looked up, one run in this many looks, in case they have begun to repeat. */
 const RUNS_A_LOOK = 16;
 

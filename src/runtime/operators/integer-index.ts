@@ -1,4 +1,5 @@
 import { borrow, giveBack, lengthened } from "../columns/spare-memory.js";
+import type { Vector } from "../columns/vector.js";
 import { mixWord } from "./word-index.js";
 
 /** Keys index an array directly while they span no more than this, or than a few slots a key. */
@@ -6,6 +7,21 @@ const ALWAYS_DIRECT_SPAN = 1 << 15;
 const DIRECT_SLOTS_A_KEY = 8;
 const MAX_DIRECT_SPAN = 1 << 28;
 const NO_SLOTS = new Int32Array(0);
+
+function numberOf(direct: Int32Array, base: number, key: number): number {
+  const offset = key - base;
+  return offset >= 0 && offset < direct.length ? direct[offset | 0] - 1 : -1;
+}
+
+/** Negative if any number is. It takes two keys a turn, since V8 checks each array at every turn. */
+function lookUpAll(direct: Int32Array, base: number, keys: Int32Array, length: number, numbers: Int32Array): number {
+  let signs = (numbers[length - 1] = numberOf(direct, base, keys[length - 1]));
+  for (let row = 1; row < length; row += 2) {
+    signs |= numbers[row - 1] = numberOf(direct, base, keys[row - 1]);
+    signs |= numbers[row] = numberOf(direct, base, keys[row]);
+  }
+  return signs;
+}
 
 /** Numbers distinct integers from zero, in the order that they are first seen. */
 export class IntegerIndex {
@@ -28,6 +44,17 @@ export class IntegerIndex {
     if (offset >>> 0 >= direct.length || offset + this.base !== key) return this.findHashed(key);
     const found = direct[offset];
     return (found !== 0 ? found : (direct[offset] = this.add(key))) - 1;
+  }
+
+  /**
+   * Sets the numbers of a batch's rows in one short loop, of which `count` are wanted. It returns 2 if it found all, 1 if
+   * it left -1 for some, and 0 if it set none.
+   */
+  recall({ length, values, validity }: Vector, count: number, numbers: Int32Array): number {
+    const { direct, base } = this;
+    // Every row is visited, so it does not pay where few are wanted.
+    if (direct.length === 0 || validity !== null || 2 * count <= length) return 0;
+    return lookUpAll(direct, base, values as Int32Array, length, numbers) >= 0 ? 2 : 1;
   }
 
   groupOfNull(): number {
