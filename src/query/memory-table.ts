@@ -99,7 +99,7 @@ export class MemoryTable implements Source {
   private splits(
     { columns }: ScanRequest,
     select: (batch: Batch) => Batch,
-    isWanted = (_: Batch): boolean => true,
+    isWanted: (batch: Batch) => boolean = () => true,
   ): Split[] {
     const types = columns.map((column) => column.type);
     return this.partitions.map((batches) => memorySplit(batches.filter(isWanted).map(select), types));

@@ -84,23 +84,23 @@ async function outputFor(
   pieces: Piece[],
   trace: TaskTrace,
 ): Promise<Output> {
-  const scatterBatch = scatter && scatter.count > 1 ? (await loadScatter()).scatterBatch : undefined;
+  const divide = scatter && scatter.count > 1 ? await (await loadScatter()).dividerFor(scatter, types) : undefined;
   const withDictionaries = isCached ? (await loadDictionaries()).withDictionaries : undefined;
   // Under a limit rows may be on their way to disk, and must keep no other memory alive.
   const mayShare = allowance === undefined;
   // Rows that will be scattered, or sent to workers many times, are handed on in larger batches.
   const isLarge = isCached || (scatter !== undefined && mayShare);
-  const batchRows = BATCH_ROWS * (isLarge ? 16 : scatterBatch ? 8 : 1);
+  const batchRows = BATCH_ROWS * (isLarge ? 16 : divide ? 8 : 1);
   const deliver = (given: Batch): void => {
     throwIfStopped(shared);
     const batch = withDictionaries?.(given, types) ?? given;
-    const allocate = mayShare && scatterBatch ? allocateSettled(batchBytes(batch)) : undefined;
-    const parts = scatterBatch?.(batch, types, scatter!, partition + trace.rowsOut, allocate) ?? new Map([[0, batch]]);
+    const allocate = mayShare && divide ? allocateSettled(batchBytes(batch)) : undefined;
+    const parts = divide?.(batch, partition + trace.rowsOut, allocate) ?? new Map([[0, batch]]);
     const buckets = [...parts.keys()];
     keeper.keep([...parts.values()]).forEach((kept, index) => pieces.push({ bucket: buckets[index], batch: kept }));
     trace.rowsOut += batch.length;
   };
-  return new Output(types, batchRows, isLarge ? 4 * FLUSH_BYTES : FLUSH_BYTES, deliver, mayShare && !scatterBatch);
+  return new Output(types, batchRows, isLarge ? 4 * FLUSH_BYTES : FLUSH_BYTES, deliver, mayShare && !divide);
 }
 
 /** Yields, after each batch that it reads, the rows that this gave, if any. */

@@ -161,7 +161,7 @@ export function rangeBuckets(
       }
       const tied = place(sorter, tie, cuts, buckets);
       sorter.sort(start, tied);
-      for (let from = start, to = start; from < tied; from = to) {
+      for (let from = start, to: number; from < tied; from = to) {
         const first = words[from];
         to = endOfRun(words, from, tied);
         const past = endOfRun(cuts, first, high);

@@ -4,7 +4,6 @@ import type { Allocator } from "../columns/shared.js";
 import type { Batch } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
 import { hashColumn } from "./column-hashes.js";
-import { rangeBuckets } from "./range-buckets.js";
 import type { SortColumn } from "./sort.js";
 import { mixWord } from "./word-index.js";
 
@@ -22,12 +21,11 @@ export type Scatter = { readonly count: number } &
 function bucketsOf(
   batch: Batch,
   types: readonly DataType[],
-  scatter: Scatter,
+  scatter: Exclude<Scatter, { by: "range" }>,
   firstRow: number,
   allocate: Allocator,
 ): Int32Array {
   if (scatter.by === "column") return batch.columns[types.length - 1].values as Int32Array;
-  if (scatter.by === "range") return rangeBuckets(batch, types, scatter.keys, scatter.splitters, allocate);
   const buckets = allocate(Int32Array, batch.length);
   if (scatter.by === "roundRobin") return buckets.map((_, row) => (firstRow + row) % scatter.count);
   buckets.fill(mixWord(0, scatter.salt));
@@ -56,18 +54,16 @@ function rowsByBucket(buckets: Int32Array, next: Int32Array, rows: Int32Array): 
   return rows;
 }
 
-/** The batch's rows for each bucket that gets any, in their order. */
-export function scatterBatch(
+function divide(
   batch: Batch,
   types: readonly DataType[],
-  scatter: Scatter,
-  firstRow: number,
+  count: number,
+  findBuckets: (allocate: Allocator) => Int32Array,
   allocate?: Allocator,
 ): Map<number, Batch> {
-  if (scatter.count === 1) return new Map([[0, batch]]);
   const loan = new Loan();
-  const buckets = bucketsOf(batch, types, scatter, firstRow, loan.allocate);
-  const starts = bucketStarts(buckets, batch.length, scatter.count);
+  const buckets = findBuckets(loan.allocate);
+  const starts = bucketStarts(buckets, batch.length, count);
   const rows = rowsByBucket(buckets, starts.slice(), loan.allocate(Int32Array, batch.length));
   const used = [...starts.keys()].filter((bucket) => starts[bucket] < starts[bucket + 1]);
   const picks = used.map((bucket) => rows.subarray(starts[bucket], starts[bucket + 1]));
@@ -77,4 +73,27 @@ export function scatterBatch(
   return new Map(
     used.map((bucket, at) => [bucket, { length: picks[at].length, columns: columns.map((parts) => parts[at]) }]),
   );
+}
+
+/** The batch's rows for each bucket that gets any, in their order. */
+export function scatterBatch(
+  batch: Batch,
+  types: readonly DataType[],
+  scatter: Exclude<Scatter, { by: "range" }>,
+  firstRow: number,
+  allocate?: Allocator,
+): Map<number, Batch> {
+  return divide(batch, types, scatter.count, (spare) => bucketsOf(batch, types, scatter, firstRow, spare), allocate);
+}
+
+type Divider = (batch: Batch, firstRow: number, allocate?: Allocator) => Map<number, Batch>;
+
+/** Like `scatterBatch`, for any scatter. Only a large sort loads the code for ranges. */
+export async function dividerFor(scatter: Scatter, types: readonly DataType[]): Promise<Divider> {
+  if (scatter.by !== "range")
+    return (batch, firstRow, allocate) => scatterBatch(batch, types, scatter, firstRow, allocate);
+  const { rangeBuckets } = await import("./range-buckets.js");
+  const { count, keys, splitters } = scatter;
+  return (batch, _, allocate) =>
+    divide(batch, types, count, (spare) => rangeBuckets(batch, types, keys, splitters, spare), allocate);
 }

@@ -3,7 +3,7 @@ import { gather } from "../columns/select.js";
 import type { Allocator } from "../columns/shared.js";
 import { layoutOf, makeVector, rowNumbers, type Vector } from "../columns/vector.js";
 import type { DataType } from "../data-type.js";
-import { entryReader, integerReader, type WordReader, wordReader } from "./sort-words.js";
+import { bytesReader, entryReader, integerReader, type WordReader, wordReader } from "./sort-words.js";
 
 // Readers that are fitted to one vector's values, so that its first word settles most of the order.
 
@@ -71,6 +71,32 @@ function packedReader(reader: WordReader, length: number, allocate: Allocator): 
   };
 }
 
+/** How many leading bytes all the strings have in common. */
+function commonPrefix(bytes: Uint8Array, offsets: Int32Array, length: number): number {
+  const first = offsets[0];
+  let common = offsets[1] - first;
+  for (let row = 1; row < length && common > 0; row++) {
+    const start = offsets[row];
+    const most = Math.min(common, offsets[row + 1] - start);
+    for (common = 0; common < most && bytes[start + common] === bytes[first + common];) common++;
+  }
+  return common;
+}
+
+/** Skips what the strings have in common, and reads their second word ahead, while the rows are still in the order of memory. */
+function stringReader(vector: Vector, allocate: Allocator): WordReader {
+  const { length, values, offsets } = vector;
+  const reader = bytesReader(vector, commonPrefix(values as Uint8Array, offsets, length));
+  const second = allocate(Int32Array, length);
+  reader.fill(rowNumbers(length), second, 0, length, 1);
+  const readAhead = integerReader(second, 1);
+  return {
+    fill: (rows, words, start, end, depth) =>
+      depth === 1 ? readAhead.fill(rows, words, start, end, 0) : reader.fill(rows, words, start, end, depth),
+    hasMore: (word, depth) => reader.hasMore(word, depth),
+  };
+}
+
 /** Like `wordReader`, but its words compare only with each other. `sort` orders the rows of a vector of this type. */
 export function shortReader(
   vector: Vector,
@@ -82,6 +108,7 @@ export function shortReader(
   const reader = wordReader(vector, type);
   if (length < LEAST_ROWS) return reader;
   if (codes !== null) return rankReader(vector, type, sort) ?? reader;
+  if (layoutOf(type) === "bytes") return stringReader(vector, allocate);
   if (values instanceof Float64Array && fitsInt32(values, length)) {
     const words = allocate(Int32Array, length);
     words.set(values.subarray(0, length));

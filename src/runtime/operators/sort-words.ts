@@ -54,14 +54,14 @@ function floatReader(values: Float64Array): WordReader {
   };
 }
 
-/** A word is three bytes, and then in two bits how many bytes there were. */
-function bytesReader(vector: Vector): WordReader {
+/** A word is three bytes, and then in two bits how many bytes there were. Every string has at least `skipped` bytes. */
+export function bytesReader(vector: Vector, skipped = 0): WordReader {
   const [bytes, offsets, codes] = [vector.values as Uint8Array, vector.offsets, codesOf(vector)];
   return {
     fill(rows, words, start, end, depth) {
       for (let at = start; at < end; at++) {
         const entry = codes[rows[at]];
-        const from = offsets[entry] + 3 * depth;
+        const from = offsets[entry] + skipped + 3 * depth;
         const left = offsets[entry + 1] - from;
         words[at] =
           left >= 3
