@@ -127,7 +127,8 @@ export function* kernelBatches(batch: Batch, types: readonly DataType[]): Genera
   for (let start = 0; start < batch.length; start += BATCH_ROWS) {
     const end = Math.min(batch.length, start + BATCH_ROWS);
     // Even a whole batch is sliced. One that came from another thread has other hidden classes, which would slow loops.
-    const columns = types.map((type, index) => slice(batch.columns[index], type, start, end));
+    // So would `map`, which gives another kind of array once V8 has optimised its caller.
+    const columns = Array.from(types, (type, index) => slice(batch.columns[index], type, start, end));
     yield { length: end - start, columns, within: { batch, start } };
   }
 }

@@ -8,7 +8,7 @@ function inOneShape(table: JoinTable): JoinTable {
   const { length, heads, next, base, multiplier, shift, isUnique, isExact, isDense, isHashed, keySieves } = table;
   return {
     length,
-    columns: table.columns.map((column) => makeVector(column.length, column)),
+    columns: Array.from(table.columns, (column) => makeVector(column.length, column)),
     heads,
     next,
     base,

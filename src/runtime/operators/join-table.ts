@@ -39,7 +39,7 @@ export interface JoinTable {
 export const OPEN_SIEVE = { bits: /* @__PURE__ */ Uint8Array.of(1), base: 0, multiplier: 0, shift: 0 };
 
 const DIRECT_SLOTS_A_ROW = 8;
-const ALWAYS_DIRECT_SPAN = 1 << 18;
+const ALWAYS_DIRECT_SPAN = 1 << 15;
 const MAX_DIRECT_SPAN = 1 << 29;
 
 function widen(range: Float64Array, vector: Vector, length: number): void {
