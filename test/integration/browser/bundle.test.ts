@@ -56,6 +56,8 @@ async function choose(file) {
 }
 
 const upload = (buffer) => ({ name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from(buffer) });
+const gzippedBytes = (scripts) =>
+  scripts.reduce((sum, path) => sum + gzipSync(readFileSync(join(outDir, path))).length, 0);
 const barsOf = async (page) =>
   (await page.getByRole("row").allTextContents()).map((text) => text.trim().replace(/\s+/g, " "));
 
@@ -90,11 +92,18 @@ test("the page charts a chosen file without unsafe-eval, and fetches little code
     "Netherlands 192.60",
   ]);
   expect(problems).toEqual([]);
-  const sizes = scripts.map((path) => gzipSync(readFileSync(join(outDir, path))).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(MOST_GZIPPED_BYTES);
+  expect(gzippedBytes(scripts)).toBeLessThan(MOST_GZIPPED_BYTES);
   // Code in a timer is held to the page's policy, where the driver's own is not.
   const attempt = `new Promise((done) => setTimeout(() => { try { done(eval("'allowed'")) } catch (error) { done(error.name) } }))`;
   expect(await page.evaluate(attempt)).toBe("EvalError");
+});
+
+test("a file of several partitions takes little more", async () => {
+  const { page, scripts } = await choose(
+    upload(`Country,Quantity,UnitPrice\n${"Chile,2,1.5\nPeru,1,0.5\n".repeat(400_000)}`),
+  );
+  expect(await barsOf(page)).toEqual(["Chile 1,200,000.00", "Peru 200,000.00"]);
+  expect(gzippedBytes(scripts)).toBeLessThan(MOST_GZIPPED_BYTES);
 });
 
 test("it says where a file is wrong", async () => {
