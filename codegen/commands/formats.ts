@@ -4,8 +4,8 @@ import type { Emit } from "../../src/io/write/encoder.js";
 import { loadFormat } from "../../src/io/write/formats.js";
 import type { ActionOptions } from "../../src/query/result.js";
 import { encodeText } from "../../src/runtime/columns/bytes.js";
+import { isNested } from "../../src/runtime/data-type.js";
 import { renderTable } from "../../src/runtime/rows/show.js";
-import { isNested } from "../../src/schema/data-types.js";
 
 export type Format = "table" | FileKind;
 

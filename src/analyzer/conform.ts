@@ -2,10 +2,10 @@ import { applyFunction, coerce } from "../expressions/apply.js";
 import { enforce } from "../functions/logic/enforce.js";
 import { newAttribute } from "../plan/expression.js";
 import { projectNode } from "../plan/nodes.js";
-import { type DataType, elementOf, type Field, sameType, typeName } from "../runtime/data-type.js";
+import { type DataType, elementOf, type Field, isNested, sameType, typeName } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
 import { commonType } from "../schema/coercion.js";
-import { isNested, isNumeric } from "../schema/data-types.js";
+import { isNumeric } from "../schema/data-types.js";
 import { columnsNamed } from "./columns.js";
 import { type Context, type Relation, relationOf } from "./relation.js";
 

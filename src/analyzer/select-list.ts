@@ -3,8 +3,8 @@ import { childrenOf, type Expression, referencesOf, substitute } from "../plan/e
 import { named, passOn, projectNode } from "../plan/nodes.js";
 import type { Named, Plan } from "../plan/plan.js";
 import type { Syntax } from "../plan/syntax.js";
+import { isNested } from "../runtime/data-type.js";
 import { FlintsetError } from "../runtime/errors.js";
-import { isNested } from "../schema/data-types.js";
 import { columnName } from "./column-name.js";
 import type { Context } from "./relation.js";
 import { expandStar, isGenerator, resolveItem } from "./resolve.js";

@@ -2,7 +2,8 @@ import { printExpression } from "../expressions/print.js";
 import { isRepeatable } from "../expressions/properties.js";
 import type { Join, JoinType, Plan } from "../plan/plan.js";
 import type { JoinSide, JoinWay } from "../runtime/execution/program.js";
-import { buildSink, type JoinShape, type ProbeKind, probeOperator, shapeOf } from "./operators/join.js";
+import { type JoinShape, shapeOf } from "./join-shape.js";
+import { buildSink, type ProbeKind, probeOperator } from "./operators/join.js";
 import { nullsOperator } from "./operators/row-operators.js";
 import { type Pipeline, type ProgramBuilder, reading, stepName, then } from "./program-builder.js";
 

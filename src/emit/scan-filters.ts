@@ -1,8 +1,8 @@
 import type { Attribute, Expression } from "../plan/expression.js";
 import type { Scan } from "../plan/plan.js";
+import { isNested } from "../runtime/data-type.js";
 import type { ScanStep } from "../runtime/execution/program.js";
 import type { ScanFilter } from "../runtime/source.js";
-import { isNested } from "../schema/data-types.js";
 
 type Operator = ScanFilter["operator"];
 type Filter = NonNullable<ScanStep["filters"]>[number];

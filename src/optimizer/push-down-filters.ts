@@ -3,7 +3,8 @@ import { depthOf, type Expression, referencesOf, substitute } from "../plan/expr
 import { filterNode, joinNode } from "../plan/nodes.js";
 import type { Filter, Join, Named, Plan } from "../plan/plan.js";
 import { expressionsOf, idsOf, mapInputs, readsOnly } from "../plan/traverse.js";
-import { isFloating, isNested } from "../schema/data-types.js";
+import { isNested } from "../runtime/data-type.js";
+import { isFloating } from "../schema/data-types.js";
 import { simplifyFilters } from "./simplify-filters.js";
 
 /**

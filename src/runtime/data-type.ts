@@ -135,3 +135,7 @@ export function sameType(left: DataType, right: DataType): boolean {
   }
   return left.kind === right.kind && typeName(left) === typeName(right);
 }
+
+export function isNested(type: DataType): type is ArrayType | MapType | StructType {
+  return type.kind === "array" || type.kind === "map" || type.kind === "struct";
+}

@@ -1,4 +1,4 @@
-import { type DataType, type DecimalType, elementOf, sameType, type Typed } from "../runtime/data-type.js";
+import { type DataType, type DecimalType, elementOf, isNested, sameType, type Typed } from "../runtime/data-type.js";
 import {
   arrayType,
   BIGINT,
@@ -8,7 +8,6 @@ import {
   isDateTime,
   isFloating,
   isIntegral,
-  isNested,
   isNumeric,
   mapType,
   MAX_PRECISION,

@@ -54,10 +54,6 @@ export function isDateTime(type: DataType): boolean {
   return type.kind === "date" || type.kind === "timestamp" || type.kind === "timestamp_ntz";
 }
 
-export function isNested(type: DataType): type is ArrayType | MapType | StructType {
-  return type.kind === "array" || type.kind === "map" || type.kind === "struct";
-}
-
 /** Whether values can be compared and sorted. Maps cannot, at any depth. */
 export function isOrderable(type: DataType): boolean {
   if (type.kind === "array") return isOrderable(type.element);

@@ -1,8 +1,8 @@
 import { append, loadElement, loadField, scratchBuilder } from "../../code/access.js";
 import type { Emitter } from "../../code/emitter.js";
 import { assign, nonNull, not, nullValue, rangeValue, scalarValue, type Value, variable } from "../../code/value.js";
-import { type DataType, elementOf, type Typed } from "../../runtime/data-type.js";
-import { isFloating, isNested } from "../../schema/data-types.js";
+import { type DataType, elementOf, isNested, type Typed } from "../../runtime/data-type.js";
+import { isFloating } from "../../schema/data-types.js";
 import { nullWhereRejected, type Reject, throwing } from "../numbers/rejection.js";
 import { emitTimeCast, isTimeType } from "../time/casts.js";
 import { castNumber } from "./numbers.js";

@@ -1,6 +1,6 @@
-import { type DataType, elementOf, sameType, type Typed } from "../../runtime/data-type.js";
+import { type DataType, elementOf, isNested, sameType, type Typed } from "../../runtime/data-type.js";
 import { asDecimal } from "../../schema/coercion.js";
-import { INTEGRAL_KINDS, isFloating, isIntegral, isNested, isNumeric } from "../../schema/data-types.js";
+import { INTEGRAL_KINDS, isFloating, isIntegral, isNumeric } from "../../schema/data-types.js";
 import { alwaysFits } from "../numbers/decimals.js";
 import { canCastTime, isTimeType, timeCastCanFail } from "../time/casts.js";
 

@@ -4,7 +4,8 @@ import { allOf, anyOf, assign, not, scalarValue, variable } from "../../code/val
 import { rt } from "../../code/writer.js";
 import type { Expression, Literal } from "../../plan/expression.js";
 import { layoutOf } from "../../runtime/columns/vector.js";
-import { BOOLEAN, isNested } from "../../schema/data-types.js";
+import { isNested } from "../../runtime/data-type.js";
+import { BOOLEAN } from "../../schema/data-types.js";
 import { type Composer, defineScalar, infix } from "../definition.js";
 import { besideType } from "../numbers/decimal-types.js";
 

@@ -1,8 +1,7 @@
 import type { Expression } from "../../plan/expression.js";
-import { type DataType, elementOf, sameType, type Typed } from "../../runtime/data-type.js";
+import { type DataType, elementOf, isNested, sameType, type Typed } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { castsImplicitly } from "../../schema/coercion.js";
-import { isNested } from "../../schema/data-types.js";
 import { typeScriptType } from "../../schema/interface.js";
 import type { Composer } from "../definition.js";
 

@@ -129,7 +129,3 @@ export function familyOf({ kind }: DataType): Family | undefined {
       return kind;
   }
 }
-
-export function isNested({ kind }: DataType): boolean {
-  return kind === "array" || kind === "map" || kind === "struct";
-}

@@ -1,6 +1,6 @@
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
 import type { ColumnBuilder } from "../../runtime/columns/column-builder.js";
-import { type DataType, type Field, type Typed, typeName } from "../../runtime/data-type.js";
+import { type DataType, type Field, isNested, type Typed, typeName } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { type Appender, jsonReader } from "../../runtime/json/reader.js";
 import { jsonKey, jsonScalar } from "../../runtime/json/scalars.js";
@@ -9,7 +9,7 @@ import { timeZoneOf } from "../../runtime/values/zones.js";
 import { MALFORMED } from "../text/faults.js";
 import { describeMisfit, excerpt } from "../text/misfit.js";
 import { valueAppender } from "../text/values.js";
-import { type Cell, isNested } from "./dialect.js";
+import { type Cell } from "./dialect.js";
 
 export interface CellContext {
   readonly timeZone: string;

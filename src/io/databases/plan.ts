@@ -1,8 +1,9 @@
+import { isNested } from "../../runtime/data-type.js";
 import type { ScanRequest, Split } from "../../runtime/source.js";
 import type { Address } from "./address.js";
 import { Conditions } from "./conditions.js";
 import { dialectOf, withConnection } from "./connect.js";
-import { type DatabaseColumn, isNested, type Statement } from "./dialect.js";
+import { type DatabaseColumn, type Statement } from "./dialect.js";
 import { cutsBetween, keyType } from "./key-ranges.js";
 import type { DatabaseInput, DatabaseOptions } from "./options.js";
 import { type DatabaseSplit, reader } from "./reader.js";

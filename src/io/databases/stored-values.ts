@@ -1,12 +1,12 @@
 import { ByteBuffer } from "../../runtime/columns/bytes.js";
 import { type Datum, readDatum } from "../../runtime/columns/datum.js";
 import { isNullAt, type Vector } from "../../runtime/columns/vector.js";
-import type { DataType, Field } from "../../runtime/data-type.js";
+import { type DataType, type Field, isNested } from "../../runtime/data-type.js";
 import { FlintsetError } from "../../runtime/errors.js";
 import { jsonWriter } from "../../runtime/json/writer.js";
 import { toInstantMicros, toLocalMicros } from "../../runtime/values/timestamps.js";
 import { timeZoneOf } from "../../runtime/values/zones.js";
-import { type Cell, type DatabaseColumn, type Dialect, isNested } from "./dialect.js";
+import { type Cell, type DatabaseColumn, type Dialect } from "./dialect.js";
 import { cellOf } from "./to-cells.js";
 
 export type CellWriter = (vector: Vector, row: number) => Cell;

@@ -4,7 +4,8 @@ import { type AggregateCall, type Attribute, type Expression, literal, reference
 import { aggregateNode, isPassedOn, joinNode, named, passOn, projectNode } from "../../plan/nodes.js";
 import type { Aggregate, Join, Named, Plan } from "../../plan/plan.js";
 import { idsOf, readsOnly } from "../../plan/traverse.js";
-import { isFloating, isNested, LONG } from "../../schema/data-types.js";
+import { isNested } from "../../runtime/data-type.js";
+import { isFloating, LONG } from "../../schema/data-types.js";
 import { estimateRows } from "../estimates/cardinality.js";
 import { dropsUnmatched, opposite, type Side, SIDES } from "./keys.js";
 
