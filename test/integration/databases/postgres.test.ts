@@ -30,7 +30,7 @@ test("collations, padding, NaN and composites do not lose rows", async () => {
 
 test("its own types are inferred and read", async () => {
   await db.run(`
-    CREATE SCHEMA sales;
+    CREATE SCHEMA IF NOT EXISTS sales;
     CREATE TABLE sales."Order" (id bigint PRIMARY KEY, price numeric(9, 2) NOT NULL, free numeric, hundreds numeric(3, -2), key uuid, tags text[], doc jsonb, at timestamptz, ok boolean);
     INSERT INTO sales."Order" VALUES (1, 2.5, 1e-40, 1200, 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11', '{"a,b",NULL}', '{"n": 1}', '1800-01-01 00:00:00+00', true)`);
   expect(inferred(db.url, "--table", "sales.Order", "--name", "Order")).toContain(`export interface Order {
@@ -115,7 +115,7 @@ test("the docs' snippets run", async () => {
   await db.run(`
     CREATE TABLE orders (id int, country text, day date);
     INSERT INTO orders VALUES (1, 'Peru', '2024-02-29'), (2, 'Peru', '2023-01-01');
-    CREATE SCHEMA sales;
+    CREATE SCHEMA IF NOT EXISTS sales;
     CREATE TABLE sales.orders AS TABLE orders`);
   const addresses = { "postgres://me:password@localhost/shop": db.url };
   await runSnippets(docs, "database", { addresses, setUp: `globalThis.url = "${db.url}";` });
