@@ -1,3 +1,4 @@
+import { median } from "../../harness/measure.js";
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { checkAnswer } from "../../harness/answers.js";
@@ -5,7 +6,6 @@ import { dataFile, randomIntegers } from "../../harness/data.js";
 import { milliseconds, printTable, printTarget, times } from "../../harness/report.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
 const PROCESSES = 11;
 
 /** A generated query on a CSV file of 1,000 rows: from the start of the process to the answer, and each later call. */
@@ -18,10 +18,13 @@ export function run() {
     1000,
     () => `${"ANR"[random(3)]},${random(1e7) / 100},${random(11) / 100},${random(9) / 100}`,
   );
-  const [ours, theirs] = ["flintset", "duckdb"].map((engine) => {
-    const runs = Array.from({ length: PROCESSES }, () =>
+  const turns = Array.from({ length: PROCESSES }, () =>
+    ["flintset", "duckdb"].map((engine) =>
       JSON.parse(execFileSync(process.execPath, [here("child.js"), engine, path])),
-    );
+    ),
+  );
+  const [ours, theirs] = [0, 1].map((engine) => {
+    const runs = turns.map((turn) => turn[engine]);
     return {
       rows: runs[0].rows,
       first: median(runs.map((each) => each.first)),

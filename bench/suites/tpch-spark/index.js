@@ -1,6 +1,6 @@
 import { checkAnswer } from "../../harness/answers.js";
 import { measureInTurns } from "../../harness/measure.js";
-import { geometricMean, printReports, printTarget, ratio, times } from "../../harness/report.js";
+import { geometricMean, printReports, printTarget, times } from "../../harness/report.js";
 import { makeTables, SCALE } from "../tpch/data.js";
 
 const ENGINES = {
@@ -25,6 +25,7 @@ export async function run({ threads, jobs, runs = 3 }) {
   for (const job of names)
     checkAnswer(job, inOrder(reports.flintset.jobs[job].rows), inOrder(reports.spark.jobs[job].rows));
   printReports(`TPC-H at scale factor ${scale}, from Parquet`, reports, "spark");
-  const lead = 1 / geometricMean(names.map((job) => ratio(reports, job, "spark")));
-  printTarget("3× faster than local Spark, as a geometric mean", times(lead), lead >= 3);
+  // Spark runs its slower queries only once, so only first runs are alike.
+  const lead = geometricMean(names.map((job) => reports.spark.jobs[job].first / reports.flintset.jobs[job].first));
+  printTarget("3× faster than local Spark, as a geometric mean of first runs", times(lead), lead >= 3);
 }

@@ -10,6 +10,7 @@ const NUMBER_KINDS: Partial<Record<DataType["kind"], number>> = { int: INT, long
 
 /** Keeps the buffers of a very wide table small. */
 const MAX_CELLS = 1 << 19;
+const USUAL_CELL_BYTES = 4;
 
 /** Appends exactly one row for a cell's raw text, which is empty for a missing one. It is null if it complains. */
 export type CellReader = (builder: ColumnBuilder, bytes: Uint8Array, start: number, end: number) => void;
@@ -49,8 +50,10 @@ export class Cells {
   private offset = 0;
   private row = 0;
 
-  constructor(fields: readonly Field[], format: CellFormat, maxRows: number) {
-    const capacity = Math.ceil(Math.min(BATCH_ROWS, maxRows, MAX_CELLS / fields.length));
+  constructor(fields: readonly Field[], format: CellFormat, bytes: number) {
+    // A small file gets small arrays. If its cells are shorter than usual, it only takes a few more batches.
+    const cells = Math.min(MAX_CELLS, bytes / USUAL_CELL_BYTES);
+    const capacity = Math.ceil(Math.min(BATCH_ROWS, cells / fields.length));
     this.capacity = capacity;
     this.doubles = new Float64Array(capacity * fields.length);
     this.ints = new Int32Array(this.doubles.buffer);
