@@ -19,7 +19,7 @@ export async function runQuestions(title, folder, files, { threads, jobs, runs =
   );
   // Arquero takes many seconds a question and much of the machine's memory, so it runs each once, after the others.
   if (engines.includes("arquero")) {
-    // Each suite's last question gives a row for each of the table's, and at full size takes it many minutes.
+    // Each suite's last question gives a row for each of the table's. With it, the group suite takes over nine minutes.
     const quick = jobs ?? (ROWS > 1_000_000 ? Object.keys(reports.flintset.jobs).slice(0, -1) : undefined);
     reports.arquero = await measure(new URL("arquero.js", folder), { ...settings, jobs: quick, runs: 0 });
   }
